@@ -1,58 +1,93 @@
 package org.dhmbir.numerics;
 
 import org.dhmbir.control.Workers;
-import org.jtransforms.fft.FloatFFT_2D;
+import org.jspecify.annotations.Nullable;
 
-/** The unitary two-dimensional DFT of one size, as numpy's {@code fft2(norm="ortho")}. */
+/**
+ * The unitary two-dimensional DFT of one size, as numpy's {@code fft2(norm="ortho")}. An axis whose
+ * length has no prime factor above 5 goes to the vectorised kernel, any other to JTransforms.
+ */
 public final class Fft2 {
-  private final FloatFFT_2D plan;
-  private final float[][] interleaved;
+  /** Rows shorter than this leave the vectorised kernel under 2.5 times JTransforms' speed. */
+  private static final int SHORTEST_VECTOR = 64;
+
+  private final Axis alongX;
+  private final Axis alongY;
+  private final Workers workers;
+  private final float scale;
+  private @Nullable ComplexGrid turned;
+
+  /** One axis, transformed either while it runs down the columns or while it runs along rows. */
+  private record Axis(@Nullable ColumnFft columns, @Nullable RowFft rows) {
+    static Axis of(int length, int across, Workers workers) {
+      return ColumnFft.smooth(length) && across >= SHORTEST_VECTOR
+          ? new Axis(new ColumnFft(length, across, workers), null)
+          : new Axis(null, new RowFft(length, workers));
+    }
+  }
 
   /** Plans transforms of one size. An instance serves one caller at a time. */
   public Fft2(int width, int height, Workers workers) {
-    plan = new FloatFFT_2D(height, width);
-    interleaved = new float[height][2 * width];
+    this.workers = workers;
+    alongX = Axis.of(width, height, workers);
+    alongY = Axis.of(height, width, workers);
+    scale = (float) (1 / Math.sqrt((double) width * height));
   }
 
-  /** The smallest length from {@code n} up that transforms fast. */
+  /** The smallest even length from {@code n} up that transforms fast. */
   public static int fastSize(int n) {
-    for (int size = n; ; size++) {
-      int rest = size;
-      for (int factor : new int[] {2, 3, 5}) {
-        while (rest % factor == 0) {
-          rest /= factor;
-        }
-      }
-      if (rest == 1) {
-        return size;
-      }
+    int size = n + n % 2;
+    while (!ColumnFft.smooth(size)) {
+      size += 2;
     }
+    return size;
   }
 
   /** Transforms in place with the kernel exp(−j…). */
   public void forward(ComplexGrid grid) {
-    transform(grid.re, grid.im);
+    transformInPlace(grid.re, grid.im);
   }
 
   /** Transforms in place with the kernel exp(+j…). */
   public void inverse(ComplexGrid grid) {
-    transform(grid.im, grid.re);
+    transformInPlace(grid.im, grid.re);
   }
 
-  private void transform(float[][] re, float[][] im) {
-    float scale = (float) (1 / Math.sqrt((double) re.length * re[0].length));
-    for (int y = 0; y < re.length; y++) {
-      for (int x = 0; x < re[y].length; x++) {
-        interleaved[y][2 * x] = re[y][x];
-        interleaved[y][2 * x + 1] = im[y][x];
-      }
+  /**
+   * The inverse transform with its result transposed, which saves a quarter of the time. The source
+   * is overwritten.
+   */
+  public void inverseToTransposed(ComplexGrid source, ComplexGrid target) {
+    transform(source.im, source.re, target.im, target.re, alongX, alongY);
+  }
+
+  /** Undoes {@link #inverseToTransposed}. The source is overwritten. */
+  public void forwardFromTransposed(ComplexGrid source, ComplexGrid target) {
+    transform(source.re, source.im, target.re, target.im, alongY, alongX);
+  }
+
+  private void transformInPlace(float[][] re, float[][] im) {
+    ComplexGrid work = turned == null ? new ComplexGrid(re.length, re[0].length) : turned;
+    turned = work;
+    transform(re, im, work.re, work.im, alongX, alongY);
+    Grids.transpose(work.re, re, 1, workers);
+    Grids.transpose(work.im, im, 1, workers);
+  }
+
+  private void transform(
+      float[][] re, float[][] im, float[][] toRe, float[][] toIm, Axis across, Axis down) {
+    transformReadyAxes(re, im, across, down);
+    Grids.transpose(re, toRe, scale, workers);
+    Grids.transpose(im, toIm, scale, workers);
+    transformReadyAxes(toRe, toIm, down, across);
+  }
+
+  private static void transformReadyAxes(float[][] re, float[][] im, Axis across, Axis down) {
+    if (across.rows != null) {
+      across.rows.transform(re, im);
     }
-    plan.complexForward(interleaved);
-    for (int y = 0; y < re.length; y++) {
-      for (int x = 0; x < re[y].length; x++) {
-        re[y][x] = scale * interleaved[y][2 * x];
-        im[y][x] = scale * interleaved[y][2 * x + 1];
-      }
+    if (down.columns != null) {
+      down.columns.transform(re, im);
     }
   }
 }

@@ -1,9 +1,14 @@
 package org.dhmbir.numerics;
 
+import org.dhmbir.control.Workers;
+
 /** Whole-plane helpers for real images held as rows, indexed {@code [y][x]}. */
 public final class Grids {
-  /** Rows transposed together: their cache lines stay resident while the columns go by. */
-  private static final int TILE = 4;
+  /** Rows transposed together, which share the lookup of each target row. */
+  private static final int TILE = 8;
+
+  /** Target rows filled together: one cache line of each stays in the first-level cache. */
+  private static final int BLOCK = 256;
 
   private Grids() {}
 
@@ -57,25 +62,54 @@ public final class Grids {
 
   /** Fills the rows {@code from} up to {@code to} of {@code target} with columns of the source. */
   public static void transpose(float[][] source, float[][] target, int from, int to) {
-    int length = source.length;
-    int x = from;
-    for (; x + TILE <= to; x += TILE) {
-      float[] a = target[x];
-      float[] b = target[x + 1];
-      float[] c = target[x + 2];
-      float[] d = target[x + 3];
-      for (int y = 0; y < length; y++) {
-        float[] row = source[y];
-        a[y] = row[x];
-        b[y] = row[x + 1];
-        c[y] = row[x + 2];
-        d[y] = row[x + 3];
+    transpose(source, target, 1, from, to);
+  }
+
+  /** Fills {@code target} with the columns of the source, times a factor. */
+  public static void transpose(float[][] source, float[][] target, float factor, Workers workers) {
+    workers.split(
+        target.length,
+        2 * target[0].length,
+        (from, to, share) -> transpose(source, target, factor, from, to));
+  }
+
+  private static void transpose(
+      float[][] source, float[][] target, float factor, int from, int to) {
+    int length = target[0].length;
+    for (int left = from; left < to; left += BLOCK) {
+      int right = Math.min(to, left + BLOCK);
+      int y = 0;
+      for (; y + TILE <= length; y += TILE) {
+        scatterTile(source, y, target, factor, left, right);
+      }
+      for (; y < length; y++) {
+        for (int x = left; x < right; x++) {
+          target[x][y] = factor * source[y][x];
+        }
       }
     }
-    for (; x < to; x++) {
-      for (int y = 0; y < length; y++) {
-        target[x][y] = source[y][x];
-      }
+  }
+
+  private static void scatterTile(
+      float[][] source, int y, float[][] target, float factor, int from, int to) {
+    float[] a = source[y];
+    float[] b = source[y + 1];
+    float[] c = source[y + 2];
+    float[] d = source[y + 3];
+    float[] e = source[y + 4];
+    float[] f = source[y + 5];
+    float[] g = source[y + 6];
+    float[] h = source[y + 7];
+    for (int x = from; x < to; x++) {
+      float[] row = target[x];
+      row[y + 7] = factor * h[x];
+      row[y] = factor * a[x];
+      row[y + 1] = factor * b[x];
+      row[y + 2] = factor * c[x];
+      row[y + 3] = factor * d[x];
+      row[y + 4] = factor * e[x];
+      row[y + 5] = factor * f[x];
+      row[y + 6] = factor * g[x];
     }
   }
 }

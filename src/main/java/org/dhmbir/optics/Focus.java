@@ -4,6 +4,9 @@ import java.util.List;
 import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Fft2;
+import org.dhmbir.numerics.Grids;
+import org.dhmbir.numerics.Phasors;
+import org.dhmbir.numerics.Rows;
 
 /**
  * Forms images from pupil fields through one phase correction: g = fftshift(ifft2(y · exp(−jφ))).
@@ -22,13 +25,11 @@ public final class Focus {
   /** The focused field, with the optical axis in the middle. The pupil field is left unchanged. */
   public ComplexGrid field(ComplexGrid pupil) {
     ComplexGrid image = new ComplexGrid(pupil.width(), pupil.height());
+    float[] cos = new float[pupil.width()];
+    float[] sin = new float[pupil.width()];
     for (int y = 0; y < phase.length; y++) {
-      for (int x = 0; x < phase[y].length; x++) {
-        float cos = (float) Math.cos(phase[y][x]);
-        float sin = (float) Math.sin(phase[y][x]);
-        image.re[y][x] = pupil.re[y][x] * cos + pupil.im[y][x] * sin;
-        image.im[y][x] = pupil.im[y][x] * cos - pupil.re[y][x] * sin;
-      }
+      Phasors.of(phase[y], cos, sin);
+      Phasors.correct(pupil, y, cos, sin, image);
     }
     fft.inverse(image);
     return image.rolled(image.width() / 2, image.height() / 2);
@@ -38,13 +39,12 @@ public final class Focus {
   public float[][] intensity(List<ComplexGrid> looks) {
     float[][] mean = new float[phase.length][phase[0].length];
     for (ComplexGrid look : looks) {
-      float[][] power = field(look).power();
+      ComplexGrid image = field(look);
       for (int y = 0; y < mean.length; y++) {
-        for (int x = 0; x < mean[y].length; x++) {
-          mean[y][x] += power[y][x] / looks.size();
-        }
+        Rows.addPower(mean[y], image.re[y], image.im[y]);
       }
     }
+    Grids.scale(mean, 1f / looks.size());
     return mean;
   }
 }

@@ -1,0 +1,57 @@
+package org.dhmbir.numerics;
+
+import static org.dhmbir.numerics.Planes.assertClose;
+import static org.dhmbir.numerics.Planes.dot;
+import static org.dhmbir.numerics.Planes.normal;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import org.dhmbir.control.Workers;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FiltersTest {
+  @Test
+  void blurTurnsACornerPointIntoAWrappedGaussian() {
+    float[][] point = new float[20][31];
+    point[0][0] = 1;
+    float[][] expected = new float[20][31];
+    for (int y = -10; y < 10; y++) {
+      for (int x = -15; x <= 15; x++) {
+        expected[(y + 20) % 20][(x + 31) % 31] =
+            (float) (Math.exp(-(x * x + y * y) / 8.0) / (8 * Math.PI));
+      }
+    }
+    // The cut tails hold 0.2 % of the weight; the peak is 0.04.
+    assertClose(expected, GaussianBlur.of(point, 2, Workers.SERIAL), 2e-4);
+  }
+
+  @Test
+  void blurIsItsOwnAdjoint() {
+    GaussianBlur blur = new GaussianBlur(13, 22, 5.5, 1.2, Workers.SERIAL);
+    float[][] turned = new float[13][22];
+    float[][] upright = new float[22][13];
+    blur.toTransposed(normal(13, 22, 1), turned);
+    blur.fromTransposed(normal(22, 13, 2), upright);
+    assertEquals(dot(turned, normal(22, 13, 2)), dot(upright, normal(13, 22, 1)), 1e-5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"30,9", "15,6", "7,20"})
+  void binningHasItsAdjoint(int columns, int rows) {
+    Binning binning = new Binning(30, 20, columns, rows, Workers.SERIAL);
+    float[][] coarse = new float[rows][columns];
+    float[][] fine = new float[20][30];
+    binning.average(normal(30, 20, 1), coarse);
+    binning.spread(normal(columns, rows, 2), 1, fine);
+    assertEquals(dot(coarse, normal(columns, rows, 2)), dot(fine, normal(30, 20, 1)), 1e-5);
+  }
+
+  @Test
+  void binningAveragesBlocks() {
+    float[][] coarse = new float[1][2];
+    new Binning(5, 2, 2, 1, Workers.SERIAL)
+        .average(new float[][] {{1, 2, 3, 4, 5}, {3, 4, 5, 6, 7}}, coarse);
+    assertClose(new float[][] {{2.5f, 5}}, coarse, 1e-6);
+  }
+}
