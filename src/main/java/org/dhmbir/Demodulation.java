@@ -1,0 +1,54 @@
+package org.dhmbir;
+
+import java.util.List;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.complex.ComplexFloatType;
+import net.imglib2.type.numeric.real.FloatType;
+
+/** The complex field in a camera frame, and where in the frame's spectrum it was found. */
+public final class Demodulation {
+  private final RandomAccessibleInterval<ComplexFloatType> field;
+  private final RandomAccessibleInterval<FloatType> spectrum;
+  private final Window window;
+  private final List<String> warnings;
+
+  Demodulation(
+      RandomAccessibleInterval<ComplexFloatType> field,
+      RandomAccessibleInterval<FloatType> spectrum,
+      Window window,
+      List<String> warnings) {
+    this.field = field;
+    this.spectrum = spectrum;
+    this.window = window;
+    this.warnings = List.copyOf(warnings);
+  }
+
+  /**
+   * The field has the window's size and spans the whole frame: sample i of n lies at camera pixel i
+   * · N / n. Any defocus is still in it.
+   *
+   * @return the demodulated field
+   */
+  public RandomAccessibleInterval<ComplexFloatType> field() {
+    return field;
+  }
+
+  /**
+   * The spectrum has the frame's size, with zero frequency at (width / 2, height / 2).
+   *
+   * @return the power of the fringes in decibels above its median
+   */
+  public RandomAccessibleInterval<FloatType> spectrum() {
+    return spectrum;
+  }
+
+  /** {@return the window that was cut out, after any change to the twin} */
+  public Window window() {
+    return window;
+  }
+
+  /** {@return what is doubtful about the frame, a sentence each} */
+  public List<String> warnings() {
+    return warnings;
+  }
+}

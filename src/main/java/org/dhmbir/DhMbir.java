@@ -1,0 +1,101 @@
+package org.dhmbir;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.ComplexType;
+import net.imglib2.type.numeric.RealType;
+import org.dhmbir.control.InputException;
+import org.dhmbir.control.Job;
+import org.dhmbir.control.Monitor;
+import org.dhmbir.control.Workers;
+
+/**
+ * The library's entry points.
+ *
+ * <pre>{@code
+ * Reconstruction result = DhMbir.reconstruct(field, Settings.defaults());
+ * RandomAccessibleInterval<FloatType> image = result.reflectance();
+ * }</pre>
+ *
+ * <p>The model is y = a · exp(jφ) · DFT(f) + w, with the pupil centred in its array. Inputs may
+ * have any origin, any width and height from 16 up and any units, and are never changed. Any number
+ * of threads may call these methods at once.
+ */
+public final class DhMbir {
+  private DhMbir() {}
+
+  /**
+   * Finds the phase error and the reflectance.
+   *
+   * @param data complex pixels are a field, real pixels a camera frame; a third dimension holds
+   *     looks, which share the phase error and differ in speckle
+   * @param settings how to reconstruct
+   * @return the images and the report
+   * @throws InputException if the data cannot be used, or do not fit the settings
+   */
+  public static Reconstruction reconstruct(
+      RandomAccessibleInterval<? extends ComplexType<?>> data, Settings settings) {
+    return reconstruct(data, settings, Monitor.NONE);
+  }
+
+  /**
+   * Finds the phase error and the reflectance, with progress and cancellation.
+   *
+   * @param data a field or a camera frame, or several looks along a third dimension
+   * @param settings how to reconstruct
+   * @param monitor follows the work and may stop it
+   * @return the images and the report
+   * @throws InputException if the data cannot be used, or do not fit the settings
+   * @throws java.util.concurrent.CancellationException if the monitor cancels, or the thread is
+   *     interrupted
+   */
+  public static Reconstruction reconstruct(
+      RandomAccessibleInterval<? extends ComplexType<?>> data, Settings settings, Monitor monitor) {
+    var looks = Images.planes(data);
+    Settings used = looks.size() > 1 ? settings.withFrames(Settings.Frames.LOOKS) : settings;
+    try (Workers workers = new Workers(settings.threads())) {
+      return Pipeline.separate(used).reconstruct(looks, new Job(workers, monitor));
+    }
+  }
+
+  /**
+   * Cuts the sideband out of a camera frame.
+   *
+   * @param frame one off-axis hologram
+   * @param settings of which the sideband, the twin, the reference and the domain matter
+   * @return the complex field, and the spectrum with the window that was used
+   * @throws InputException if the frame cannot be used, or does not fit the settings
+   */
+  public static Demodulation demodulate(
+      RandomAccessibleInterval<? extends RealType<?>> frame, Settings settings) {
+    try (Workers workers = new Workers(settings.threads())) {
+      return new Camera(settings)
+          .demodulate(Images.onlyPlane(frame), new Job(workers, Monitor.NONE));
+    }
+  }
+
+  /**
+   * Starts to follow a phase error that changes from frame to frame.
+   *
+   * @param settings with the method {@link Settings.Method#MBIR}
+   * @return a tracker to feed frames to, and to close at the end
+   * @throws InputException for another method
+   */
+  public static Tracker stream(Settings settings) {
+    return new Tracker(settings);
+  }
+
+  /** {@return this library's version} */
+  public static String version() {
+    try (InputStream text = DhMbir.class.getResourceAsStream("version.txt")) {
+      return new String(Objects.requireNonNull(text).readAllBytes(), StandardCharsets.UTF_8)
+          .strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

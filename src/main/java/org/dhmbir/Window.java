@@ -1,0 +1,42 @@
+package org.dhmbir;
+
+import org.dhmbir.control.InputException;
+
+/**
+ * The sideband of a camera frame: a window on its spectrum, in FFT bins from zero frequency, with
+ * +x right and +y down. It covers the bins from {@code x - width / 2} up to but excluding that plus
+ * {@code width}, likewise in y, and may wrap past the Nyquist frequency.
+ *
+ * @param x the centre's column
+ * @param y the centre's row
+ * @param width the number of columns, and so the width of the demodulated field
+ * @param height the number of rows, and so the height of the demodulated field
+ */
+public record Window(int x, int y, int width, int height) {
+  /**
+   * Checks the size.
+   *
+   * @param x the centre's column
+   * @param y the centre's row
+   * @param width at least 16
+   * @param height at least 16
+   * @throws InputException if the window is smaller than that
+   */
+  public Window {
+    if (Math.min(width, height) < Images.SMALLEST_SIDE) {
+      throw new InputException(
+          "sideband is "
+              + width
+              + " by "
+              + height
+              + " bins; give a width and a height of at least "
+              + Images.SMALLEST_SIDE);
+    }
+  }
+
+  /** Returns {@code x,y,width,height}, as the sideband option takes it. */
+  @Override
+  public String toString() {
+    return x + "," + y + "," + width + "," + height;
+  }
+}
