@@ -1,0 +1,43 @@
+package org.dhmbir.io;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/**
+ * How one real or complex value lies in a file.
+ *
+ * @param bytes the distance from one value to the next
+ * @param realAt where the real part starts within a value
+ * @param imaginaryAt where the imaginary part starts, or -1 if there is none
+ */
+record Element(Scalar scalar, ByteOrder order, int bytes, int realAt, int imaginaryAt) {
+  static Element real(Scalar scalar, ByteOrder order) {
+    return new Element(scalar, order, scalar.bytes, 0, -1);
+  }
+
+  static Element complex(Scalar scalar, ByteOrder order) {
+    return new Element(scalar, order, 2 * scalar.bytes, 0, scalar.bytes);
+  }
+
+  boolean isComplex() {
+    return imaginaryAt >= 0;
+  }
+
+  /** Floats per value. */
+  int parts() {
+    return isComplex() ? 2 : 1;
+  }
+
+  /** Converts {@code count} values from a byte position on; complex ones take two floats each. */
+  void decode(ByteBuffer source, int position, int count, float[] target, int offset) {
+    source.order(order);
+    int next = offset;
+    for (int i = 0; i < count; i++) {
+      int at = position + i * bytes;
+      target[next++] = scalar.get(source, at + realAt);
+      if (isComplex()) {
+        target[next++] = scalar.get(source, at + imaginaryAt);
+      }
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package org.dhmbir.io;
+
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.dhmbir.control.InputException;
+import org.dhmbir.io.Shape.Convention;
+import org.jspecify.annotations.Nullable;
+
+/** Reads NumPy's .npy files, versions 1 to 3, and the .npz archives of them. */
+final class NumpyFile {
+  static final String MAGIC = "\u0093NUMPY";
+
+  private static final int LONGEST_HEADER = 1 << 20;
+  private static final Pattern TYPE = entry("descr", "['\"]([<>|=]?)([biufc])(\\d{1,2})['\"]");
+  private static final Pattern FORTRAN = entry("fortran_order", "(True|False)");
+  private static final Pattern SHAPE = entry("shape", "\\(([\\d\\sL,]*)\\)");
+
+  /** What precedes the values; the element is null unless they are plain numbers. */
+  private record Header(int bytes, Shape shape, @Nullable Element element) {}
+
+  private NumpyFile() {}
+
+  private static Pattern entry(String key, String value) {
+    return Pattern.compile("['\"]" + key + "['\"]\\s*:\\s*" + value);
+  }
+
+  static void readNpy(Path file, ArrayFile arrays) throws IOException {
+    StreamedValues.Source source = () -> Files.newInputStream(file);
+    if (!add("", source, Files.size(file), arrays)) {
+      throw new InputException(
+          "holds text, objects, records or extended-precision numbers;"
+              + " save it after astype('complex64') or astype('float32')");
+    }
+  }
+
+  static void readNpz(Path file, ArrayFile arrays) throws IOException {
+    ZipFile zip = arrays.own(new ZipFile(file.toFile()));
+    for (ZipEntry entry : Collections.list(zip.entries())) {
+      String name = entry.getName();
+      if (name.endsWith(".npy") && name.length() > 4) {
+        String variable = name.substring(0, name.length() - 4);
+        add(variable, new VerifiedEntry(zip, entry), entry.getSize(), arrays);
+      }
+    }
+  }
+
+  private static boolean add(
+      String name, StreamedValues.Source source, long length, ArrayFile arrays) throws IOException {
+    Header header;
+    try (DataInputStream in = new DataInputStream(source.open())) {
+      header = header(in);
+    }
+    Element element = header.element();
+    if (element == null) {
+      return false;
+    }
+    StreamedValues values = arrays.own(new StreamedValues(source, header.bytes(), element));
+    values.checkLength(header.shape(), length);
+    arrays.add(StoredArray.sequential(name, header.shape(), element.isComplex(), values));
+    return true;
+  }
+
+  private static Header header(DataInputStream in) throws IOException {
+    byte[] lead = new byte[MAGIC.length() + 2];
+    in.readFully(lead);
+    int version = lead[MAGIC.length()];
+    if (!new String(lead, StandardCharsets.ISO_8859_1).startsWith(MAGIC)
+        || version < 1
+        || version > 3) {
+      throw new IOException("not version 1, 2 or 3 of the .npy format");
+    }
+    int length =
+        version == 1 ? Character.reverseBytes(in.readChar()) : Integer.reverseBytes(in.readInt());
+    if (length < 0 || length > LONGEST_HEADER) {
+      throw new IOException("the header's length is impossible");
+    }
+    byte[] bytes = new byte[length];
+    in.readFully(bytes);
+    String text = new String(bytes, StandardCharsets.ISO_8859_1);
+    Matcher fortran = FORTRAN.matcher(text);
+    Matcher shape = SHAPE.matcher(text);
+    if (!fortran.find() || !shape.find()) {
+      throw new IOException("the header gives no shape or no order");
+    }
+    Convention convention = fortran.group(1).equals("True") ? Convention.FORTRAN : Convention.C;
+    return new Header(
+        lead.length + (version == 1 ? 2 : 4) + length,
+        Shape.seen(convention, sizes(shape.group(1))),
+        element(text));
+  }
+
+  /** The numbers of a Python tuple or list. */
+  static long[] sizes(String items) throws IOException {
+    try {
+      return Arrays.stream(items.replace("L", "").split(",", -1))
+          .map(String::strip)
+          .filter(item -> !item.isEmpty())
+          .mapToLong(Long::parseLong)
+          .toArray();
+    } catch (NumberFormatException e) {
+      throw new IOException("the shape is not a list of sizes", e);
+    }
+  }
+
+  private static @Nullable Element element(String header) {
+    Matcher type = TYPE.matcher(header);
+    if (!type.find()) {
+      return null;
+    }
+    ByteOrder order = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    char kind = type.group(2).charAt(0);
+    int bytes = Integer.parseInt(type.group(3));
+    if (kind == 'c') {
+      Scalar part = bytes % 2 == 0 ? Scalar.of('f', bytes / 2) : null;
+      return part == null ? null : Element.complex(part, order);
+    }
+    Scalar scalar = Scalar.of(kind == 'b' ? 'u' : kind, bytes);
+    return scalar == null ? null : Element.real(scalar, order);
+  }
+
+  /**
+   * An archive member whose checksum, which {@link ZipFile} ignores, is tested before its values
+   * are read. The first opening is for the header alone, so unused members cost nothing.
+   */
+  private static final class VerifiedEntry implements StreamedValues.Source {
+    private final ZipFile zip;
+    private final ZipEntry entry;
+    private int openings;
+
+    VerifiedEntry(ZipFile zip, ZipEntry entry) {
+      this.zip = zip;
+      this.entry = entry;
+    }
+
+    @Override
+    public InputStream open() throws IOException {
+      if (++openings == 2) {
+        try (var in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+          in.transferTo(OutputStream.nullOutputStream());
+          if (in.getChecksum().getValue() != entry.getCrc()) {
+            throw new IOException("the checksum of " + entry.getName() + " is wrong");
+          }
+        }
+      }
+      return zip.getInputStream(entry);
+    }
+  }
+}

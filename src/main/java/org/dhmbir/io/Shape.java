@@ -1,0 +1,75 @@
+package org.dhmbir.io;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * The axes of a stored array, and what its format says about them.
+ *
+ * @param sizes the length of each axis in storage order, the slowest first
+ * @param convention how the format's users see these axes
+ * @param rowAxis the axis of rows, which that of columns follows, or -1 if the format does not say
+ * @param colourAxis the axis of colour channels, or -1 if the format declares none
+ */
+record Shape(List<Long> sizes, Convention convention, int rowAxis, int colourAxis) {
+  /** The order in which users count axes, and where they expect frames. */
+  enum Convention {
+    /** As stored; frames first. */
+    C,
+    /** The reverse of storage; frames first. */
+    FORTRAN,
+    /** The reverse of storage; frames last. */
+    MATLAB
+  }
+
+  /** An array whose format says nothing of rows or colours, from its sizes in storage order. */
+  static Shape stored(Convention convention, long... sizes) {
+    return new Shape(Arrays.stream(sizes).boxed().toList(), convention, -1, -1);
+  }
+
+  /** As {@link #stored}, from the sizes as users see them. */
+  static Shape seen(Convention convention, long... sizes) {
+    Shape mirrored = stored(convention, sizes);
+    return stored(convention, mirrored.axes().stream().mapToLong(mirrored::size).toArray());
+  }
+
+  long size(int axis) {
+    return sizes.get(axis);
+  }
+
+  /** The storage axes in the order that users see. */
+  List<Integer> axes() {
+    List<Integer> axes = new ArrayList<>();
+    for (int axis = 0; axis < sizes.size(); axis++) {
+      axes.add(axis);
+    }
+    if (convention != Convention.C) {
+      Collections.reverse(axes);
+    }
+    return axes;
+  }
+
+  /** The number of values; a double, since a damaged header can overflow a long. */
+  double count() {
+    double count = 1;
+    for (long size : sizes) {
+      count *= (double) size;
+    }
+    return count;
+  }
+
+  /** Whether two of the axes are long enough for an image. */
+  boolean couldHoldImage() {
+    return sizes.stream().filter(size -> size >= Limits.SHORTEST_SIDE).count() >= 2;
+  }
+
+  @Override
+  public String toString() {
+    return axes().stream()
+        .map(axis -> Long.toString(size(axis)))
+        .collect(Collectors.joining(", ", "(", ")"));
+  }
+}

@@ -1,0 +1,183 @@
+package org.dhmbir.io;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.dhmbir.control.InputException;
+
+/**
+ * A group of files that appear whole or not at all. Each is written under a hidden name beside its
+ * target, and {@link #commit} renames them. The one staged last vouches for the group: its old
+ * version goes first and its new one comes last.
+ *
+ * <pre>{@code
+ * try (Staging staging = new Staging()) {
+ *   staging.writeText(report, json);
+ *   staging.commit();
+ * }
+ * }</pre>
+ */
+public final class Staging implements AutoCloseable {
+  private static final Pattern PART = Pattern.compile("(?s)\\.(.+)\\.(\\d{1,10})-\\w+\\.part");
+  private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
+
+  private final Map<Path, Path> parts = new LinkedHashMap<>();
+
+  /** Writes the contents of one file. */
+  @FunctionalInterface
+  public interface Writing {
+    /** Writes to a temporary path. */
+    void to(Path part) throws IOException;
+  }
+
+  /** Creates the target's folder, and returns the path to write its contents to. */
+  public Path stage(Path target) {
+    if (Files.isDirectory(target)) {
+      throw new InputException(target + " is a folder, so no result can be written there");
+    }
+    Path folder = target.toAbsolutePath().resolveSibling("");
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+    } catch (IOException e) {
+      throw failure(target, e);
+    }
+    // The random part keeps apart the nodes of a cluster, whose process numbers can be equal.
+    String tag =
+        ProcessHandle.current().pid()
+            + "-"
+            + Integer.toString(ThreadLocalRandom.current().nextInt(1 << 30), Character.MAX_RADIX);
+    Path part =
+        parts.computeIfAbsent(
+            target, key -> key.resolveSibling("." + key.getFileName() + "." + tag + ".part"));
+    UNFINISHED.add(part);
+    return part;
+  }
+
+  /** Stages a file and has it written. */
+  public void write(Path target, Writing contents) {
+    try {
+      contents.to(stage(target));
+    } catch (IOException e) {
+      throw failure(target, e);
+    }
+  }
+
+  /** Stages a text file in UTF-8. */
+  public void writeText(Path target, String text) {
+    write(target, part -> Files.write(part, text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  /** The targets staged so far, in order. */
+  public List<Path> targets() {
+    return List.copyOf(parts.keySet());
+  }
+
+  /** Forces every file to the disk, which is when a full one may first show, and renames them. */
+  public void commit() {
+    List<Path> targets = targets();
+    Path current = targets.get(targets.size() - 1);
+    try {
+      for (Map.Entry<Path, Path> entry : parts.entrySet()) {
+        current = entry.getKey();
+        try (FileChannel channel = FileChannel.open(entry.getValue(), StandardOpenOption.WRITE)) {
+          channel.force(false);
+        }
+      }
+      if (targets.size() > 1) {
+        Files.deleteIfExists(current);
+      }
+      for (Map.Entry<Path, Path> entry : parts.entrySet()) {
+        current = entry.getKey();
+        Files.move(entry.getValue(), current, StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw failure(current, e);
+    }
+  }
+
+  /** Deletes whatever was not committed. */
+  @Override
+  public void close() {
+    parts.values().forEach(Staging::discard);
+  }
+
+  /** Deletes the unfinished files of this process, for one that is told to end. */
+  public static void discardAll() {
+    UNFINISHED.forEach(Staging::discard);
+  }
+
+  /** A part that cannot be deleted is hidden and harmless, and must not mask the first failure. */
+  private static void discard(Path part) {
+    if (part.toFile().delete() || !Files.exists(part)) {
+      UNFINISHED.remove(part);
+    }
+  }
+
+  /**
+   * A file that some process staged and has not committed.
+   *
+   * @param part the hidden file
+   * @param target the name that it was to get
+   * @param process the number of the process that wrote it
+   */
+  public record Leftover(Path part, String target, long process) {
+    /** Deletes the file unless its process still runs. */
+    public void discardIfAbandoned() {
+      if (ProcessHandle.of(process).isEmpty()) {
+        discard(part);
+      }
+    }
+  }
+
+  /** The staged files in a folder. */
+  public static List<Leftover> leftovers(Path folder) {
+    List<Leftover> found = new ArrayList<>();
+    if (!Files.isDirectory(folder)) {
+      return found;
+    }
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, ".*.part")) {
+      for (Path file : files) {
+        Matcher name = PART.matcher(String.valueOf(file.getFileName()));
+        if (name.matches()) {
+          found.add(new Leftover(file, name.group(1), Long.parseLong(name.group(2))));
+        }
+      }
+    } catch (IOException e) {
+      throw failure(folder, e);
+    }
+    return found;
+  }
+
+  /** A failure to write, in words for the user. */
+  static UncheckedIOException failure(Path target, IOException cause) {
+    String reason = cause.getMessage();
+    if (cause instanceof AccessDeniedException) {
+      reason = "permission denied";
+    } else if (cause instanceof FileAlreadyExistsException exists) {
+      reason = exists.getFile() + " is not a folder";
+    } else if (cause instanceof FileSystemException system && system.getReason() != null) {
+      reason = system.getReason();
+    }
+    return new UncheckedIOException("cannot write " + target + ": " + reason, cause);
+  }
+}

@@ -1,0 +1,134 @@
+package org.dhmbir.io;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The tags of one page of a TIFF or BigTIFF file. Their values are read on demand. */
+final class TiffDirectory {
+  /** Bytes per value of each field type that holds integers or text; 0 for the others. */
+  private static final int[] TYPE_BYTES = {0, 1, 1, 2, 4, 0, 1, 1, 2, 4, 0, 0, 0, 4, 0, 0, 8, 8, 8};
+
+  /** A tag's entry: the size and number of its values, and where in the table they are named. */
+  private record Field(int bytes, long count, int slot) {}
+
+  /**
+   * An open file.
+   *
+   * @param word the bytes of an offset: 4, or 8 in BigTIFF
+   */
+  record Container(FileChannel channel, long length, ByteOrder order, int word) {
+    static Container open(FileChannel channel) throws IOException {
+      long length = channel.size();
+      ByteBuffer head = new Container(channel, length, ByteOrder.BIG_ENDIAN, 4).read(0, 4);
+      head.order(head.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+      return new Container(channel, length, head.order(), head.getShort(2) == '+' ? 8 : 4);
+    }
+
+    /** Where the first directory is. */
+    long first() throws IOException {
+      return unsigned(read(word, word), 0, word);
+    }
+
+    ByteBuffer read(long offset, long bytes) throws IOException {
+      if (offset < 0 || bytes < 0 || bytes > length - offset || bytes > Integer.MAX_VALUE - 8) {
+        throw new EOFException();
+      }
+      Limits.checkHeap(bytes);
+      ByteBuffer buffer = ByteBuffer.allocate((int) bytes).order(order);
+      while (buffer.hasRemaining()) {
+        if (channel.read(buffer, offset + buffer.position()) < 0) {
+          throw new EOFException();
+        }
+      }
+      return buffer;
+    }
+  }
+
+  private final Container file;
+  private final ByteBuffer table;
+  private final Map<Integer, Field> fields = new HashMap<>();
+
+  TiffDirectory(Container file, long offset) throws IOException {
+    this.file = file;
+    int word = file.word();
+    int countBytes = word == 8 ? 8 : 2;
+    long entries = unsigned(file.read(offset, countBytes), 0, countBytes);
+    if (entries < 1 || entries > 0xffff) {
+      throw new IOException("a page has no valid list of tags");
+    }
+    int entryBytes = 4 + 2 * word;
+    table = file.read(offset + countBytes, entries * entryBytes + word);
+    for (int at = 0; at < entries * entryBytes; at += entryBytes) {
+      int type = table.getChar(at + 2);
+      if (type < TYPE_BYTES.length && TYPE_BYTES[type] > 0) {
+        Field field = new Field(TYPE_BYTES[type], unsigned(table, at + 4, word), at + 4 + word);
+        fields.putIfAbsent((int) table.getChar(at), field);
+      }
+    }
+  }
+
+  /** Where the next directory is, or 0 after the last. */
+  long next() {
+    return unsigned(table, table.capacity() - file.word(), file.word());
+  }
+
+  boolean has(int tag) {
+    return fields.containsKey(tag);
+  }
+
+  /** A tag's values; none if it is absent. */
+  long[] numbers(int tag) throws IOException {
+    Field field = fields.get(tag);
+    if (field == null) {
+      return new long[0];
+    }
+    ByteBuffer bytes = contents(field);
+    Limits.checkHeap(Long.BYTES * field.count());
+    long[] numbers = new long[(int) field.count()];
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = unsigned(bytes, i * field.bytes(), field.bytes());
+    }
+    return numbers;
+  }
+
+  /** A tag's value, which must be the same for every sample, limited to the range of an int. */
+  int number(int tag, int absent) throws IOException {
+    long[] numbers = numbers(tag);
+    for (long number : numbers) {
+      if (number != numbers[0] || number < 0) {
+        throw new IOException("tag " + tag + " differs between channels");
+      }
+    }
+    return numbers.length == 0 ? absent : (int) Math.min(numbers[0], Integer.MAX_VALUE);
+  }
+
+  String text(int tag) throws IOException {
+    Field field = fields.get(tag);
+    return field == null ? "" : StandardCharsets.ISO_8859_1.decode(contents(field)).toString();
+  }
+
+  private ByteBuffer contents(Field field) throws IOException {
+    if (field.count() < 0 || field.count() > file.length()) {
+      throw new EOFException();
+    }
+    long bytes = field.count() * field.bytes();
+    return bytes <= file.word()
+        ? table.slice(field.slot(), (int) bytes).order(file.order())
+        : file.read(unsigned(table, field.slot(), file.word()), bytes).rewind();
+  }
+
+  static long unsigned(ByteBuffer buffer, int at, int bytes) {
+    return switch (bytes) {
+      case 1 -> buffer.get(at) & 0xff;
+      case 2 -> buffer.getChar(at);
+      case 4 -> Integer.toUnsignedLong(buffer.getInt(at));
+      default -> buffer.getLong(at);
+    };
+  }
+}

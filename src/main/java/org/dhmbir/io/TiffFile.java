@@ -1,0 +1,230 @@
+package org.dhmbir.io;
+
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.COMPRESSION_CCITT_RLE;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.COMPRESSION_CCITT_T_4;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.COMPRESSION_CCITT_T_6;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.COMPRESSION_JPEG;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.COMPRESSION_NONE;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_BLACK_IS_ZERO;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_PALETTE_COLOR;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_RGB;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_TRANSPARENCY_MASK;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_Y_CB_CR;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_COLOR_MAP;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_COMPRESSION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_EXTRA_SAMPLES;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_IMAGE_DESCRIPTION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_NEW_SUBFILE_TYPE;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_STRIP_OFFSETS;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.dhmbir.control.InputException;
+import org.dhmbir.io.Shape.Convention;
+import org.dhmbir.io.TiffDirectory.Container;
+
+/**
+ * Reads the pages of a TIFF file as one array, a page at a time. The container is parsed here,
+ * because neither ImageJ nor ImageIO reads all of BigTIFF, tiles, predictors and complex samples;
+ * the decompressors are theirs.
+ */
+final class TiffFile implements StoredArray.Runs {
+  private static final Set<Integer> IMAGE_IO_CODECS =
+      Set.of(COMPRESSION_CCITT_RLE, COMPRESSION_CCITT_T_4, COMPRESSION_CCITT_T_6, COMPRESSION_JPEG);
+  private static final Pattern TIFFFILE_SHAPE = Pattern.compile("\"shape\": *\\[([\\d, ]+)]");
+
+  /** A full-size page: where its directory is, and how many directories precede it. */
+  private record Location(long offset, int index) {}
+
+  private final Path path;
+  private final Container file;
+  private final List<Location> pages = new ArrayList<>();
+  private final TiffDirectory first;
+  private final TiffPage page;
+  private final String description;
+  private final int photometric;
+  private float[] decoded = new float[0];
+  private int decodedPage = -1;
+
+  private TiffFile(Path path, Container file) throws IOException {
+    this.path = path;
+    this.file = file;
+    findPages(file, pages);
+    first = new TiffDirectory(file, pages.get(0).offset());
+    page = TiffPage.of(first);
+    description = first.text(TAG_IMAGE_DESCRIPTION);
+    photometric =
+        first.number(TAG_PHOTOMETRIC_INTERPRETATION, PHOTOMETRIC_INTERPRETATION_BLACK_IS_ZERO);
+  }
+
+  static void read(Path path, ArrayFile arrays) throws IOException {
+    Container file = Container.open(arrays.own(FileChannel.open(path)));
+    arrays.add(new TiffFile(path, file).array(arrays));
+  }
+
+  /** Follows the chain of directories, past thumbnails. */
+  private static void findPages(Container file, List<Location> pages) throws IOException {
+    Set<Long> seen = new HashSet<>();
+    TiffPage model = null;
+    for (long offset = file.first(); offset != 0; ) {
+      if (!seen.add(offset) || seen.size() > Limits.MOST_PLANES) {
+        throw new IOException("its pages never end");
+      }
+      TiffDirectory tags = new TiffDirectory(file, offset);
+      if ((tags.number(TAG_NEW_SUBFILE_TYPE, 0) & 1) == 0) {
+        TiffPage page = TiffPage.of(tags);
+        if (model != null && !model.equals(page)) {
+          throw new InputException(
+              "has pages that differ in size or type, first at page "
+                  + seen.size()
+                  + "; save them as separate files");
+        }
+        model = page;
+        pages.add(new Location(offset, seen.size() - 1));
+      }
+      offset = tags.next();
+    }
+    if (pages.isEmpty()) {
+      throw new IOException("it has no full-size page");
+    }
+  }
+
+  private StoredArray array(ArrayFile arrays) throws IOException {
+    if (photometric > PHOTOMETRIC_INTERPRETATION_TRANSPARENCY_MASK && !isJpegColour()) {
+      throw new InputException("is neither grey nor RGB; save it as a grey image");
+    }
+    long count = Math.max(pages.size(), imageJ("images"));
+    Shape shape = shape(count);
+    if (count == pages.size()) {
+      return StoredArray.sequential("", shape, page.isComplex(), this);
+    }
+    // Beyond 4 GB, ImageJ writes one directory and all planes in a row.
+    long[] strips = first.numbers(TAG_STRIP_OFFSETS);
+    if (pages.size() > 1
+        || strips.length == 0
+        || first.number(TAG_COMPRESSION, COMPRESSION_NONE) != COMPRESSION_NONE) {
+      throw new IOException("it announces " + count + " pages and holds " + pages.size());
+    }
+    StreamedValues values =
+        arrays.own(
+            new StreamedValues(
+                () -> Files.newInputStream(path), strips[0], page.element(file.order())));
+    values.checkLength(shape, file.length());
+    return StoredArray.sequential("", shape, page.isComplex(), values);
+  }
+
+  private boolean isJpegColour() throws IOException {
+    return photometric == PHOTOMETRIC_INTERPRETATION_Y_CB_CR
+        && first.number(TAG_COMPRESSION, COMPRESSION_NONE) == COMPRESSION_JPEG;
+  }
+
+  /** A number from the description that ImageJ writes, or 1. */
+  private int imageJ(String key) {
+    Matcher line = Pattern.compile("(?m)^" + key + "=(\\d{1,9})$").matcher(description);
+    return description.startsWith("ImageJ=") && line.find() ? Integer.parseInt(line.group(1)) : 1;
+  }
+
+  private Shape shape(long count) throws IOException {
+    boolean colour =
+        photometric == PHOTOMETRIC_INTERPRETATION_RGB
+            || isJpegColour()
+            || Arrays.stream(first.numbers(TAG_EXTRA_SAMPLES)).anyMatch(alpha -> alpha > 0);
+    Matcher saved = TIFFFILE_SHAPE.matcher(description);
+    if (saved.find()) {
+      // tifffile folds any array into pages, and calls three or four frames planar RGB.
+      Shape shape = Shape.stored(Convention.C, NumpyFile.sizes(saved.group(1)));
+      boolean pictures = colour && !page.planar() && page.bits() <= 16;
+      if (!pictures && shape.count() == count * page.values()) {
+        return shape;
+      }
+    }
+    long channels = imageJ("channels");
+    if (channels < 1 || count % channels != 0) {
+      channels = 1;
+    }
+    List<Long> sizes =
+        new ArrayList<>(
+            List.of(count / channels, channels, (long) page.height(), (long) page.width()));
+    int sampleAxis = page.planar() ? 2 : 4;
+    sizes.add(sampleAxis, (long) page.samples());
+    return new Shape(sizes, Convention.C, page.planar() ? 3 : 2, colour ? sampleAxis : -1);
+  }
+
+  @Override
+  public void read(long index, int count, float[] target, int offset) throws IOException {
+    int parts = page.isComplex() ? 2 : 1;
+    int values = (int) page.values();
+    for (int done = 0; done < count; ) {
+      int within = (int) ((index + done) % values);
+      int length = Math.min(count - done, values - within);
+      float[] source = decode((int) ((index + done) / values));
+      System.arraycopy(source, within * parts, target, offset + done * parts, length * parts);
+      done += length;
+    }
+  }
+
+  private float[] decode(int number) throws IOException {
+    if (number == decodedPage) {
+      return decoded;
+    }
+    double floats = page.values() * (page.isComplex() ? 2 : 1);
+    if (floats > 4.0 * Limits.MOST_PIXELS) {
+      throw new InputException("has pages beyond the limit of 16384 x 16384 pixels; crop them");
+    }
+    Limits.checkHeap((long) (2 * Float.BYTES * floats));
+    decodedPage = -1;
+    if (decoded.length == 0) {
+      decoded = new float[(int) floats];
+    }
+    Location location = pages.get(number);
+    TiffDirectory tags = new TiffDirectory(file, location.offset());
+    if (IMAGE_IO_CODECS.contains(tags.number(TAG_COMPRESSION, COMPRESSION_NONE))
+        && !page.planar()) {
+      PictureFile.decode(path, location.index())
+          .getRaster()
+          .getPixels(0, 0, page.width(), page.height(), decoded);
+    } else {
+      page.decode(file, tags, decoded);
+      applyPalette(tags);
+    }
+    decodedPage = number;
+    return decoded;
+  }
+
+  /**
+   * A palette of greys, or of shades of one primary, holds the values, in whatever order an encoder
+   * chose. Any other, and ImageJ's, is only a way to show the stored numbers.
+   */
+  private void applyPalette(TiffDirectory tags) throws IOException {
+    if (photometric != PHOTOMETRIC_INTERPRETATION_PALETTE_COLOR
+        || description.startsWith("ImageJ=")) {
+      return;
+    }
+    long[] map = tags.numbers(TAG_COLOR_MAP);
+    float[] levels = new float[map.length / 3];
+    for (int i = 0; i < levels.length; i++) {
+      long[] rgb = {map[i], map[levels.length + i], map[2 * levels.length + i]};
+      long level = Math.max(rgb[0], Math.max(rgb[1], rgb[2]));
+      if (Arrays.stream(rgb).anyMatch(value -> value != 0 && value != level)) {
+        return;
+      }
+      levels[i] = (float) (page.bits() > 8 ? level : level >> 8);
+    }
+    for (int i = 0; i < decoded.length; i++) {
+      if (decoded[i] < 0 || decoded[i] >= levels.length) {
+        throw new IOException("its palette is too short");
+      }
+      decoded[i] = levels[(int) decoded[i]];
+    }
+  }
+}
