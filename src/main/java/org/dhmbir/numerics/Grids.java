@@ -32,6 +32,17 @@ public final class Grids {
     return sum / plane.length / plane[0].length;
   }
 
+  /** Σ a · b, with products and sum in double precision. */
+  public static double dot(float[][] a, float[][] b) {
+    double sum = 0;
+    for (int y = 0; y < a.length; y++) {
+      for (int x = 0; x < a[y].length; x++) {
+        sum += (double) a[y][x] * b[y][x];
+      }
+    }
+    return sum;
+  }
+
   /** Multiplies every sample in place. */
   public static void scale(float[][] plane, float factor) {
     for (float[] row : plane) {

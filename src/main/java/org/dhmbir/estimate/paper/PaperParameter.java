@@ -1,7 +1,7 @@
 package org.dhmbir.estimate.paper;
 
-import java.math.BigDecimal;
 import org.dhmbir.control.InputException;
+import org.dhmbir.control.Ranges;
 
 /** The parameters of the published algorithm, with their shipped and their printed values. */
 public enum PaperParameter {
@@ -16,12 +16,17 @@ public enum PaperParameter {
   /** The σ of b = G(σ) in the final stage. */
   KERNEL("kernel", 0.1, 0.1, Range.SCALE, "width of the reflectance's 3x3 kernel b, in pixels"),
   /** γ of the restarts. */
-  RESTART_GAMMA("restart-gamma", 4, 2, Range.SCALE, "regularisation of the reflectance in restarts"),
+  RESTART_GAMMA(
+      "restart-gamma", 4, 2, Range.SCALE, "regularisation of the reflectance in restarts"),
   /** The σ of b = G(σ) in the restarts. */
   RESTART_KERNEL("restart-kernel", 0.8, 0.8, Range.SCALE, "width of the kernel b in restarts"),
   /** The least σ_w² of the restarts, as a share of the data's power. */
   RESTART_NOISE(
-      "restart-noise", 0, 0, Range.SHARE, "least noise variance in restarts, over the data's power"),
+      "restart-noise",
+      0,
+      0,
+      Range.SHARE,
+      "least noise variance in restarts, over the data's power"),
   /** σ_φ. */
   SIGMA_PHI("sigma-phi", 0.3, 0.1, Range.SCALE, "scale of the phase prior, in radians"),
   /** The σ of b = G(σ) in the phase prior. */
@@ -35,7 +40,8 @@ public enum PaperParameter {
   /** ε_T. */
   TOLERANCE("tolerance", 1e-4, 1e-4, Range.SHARE, "relative change that ends the final stage"),
   /** The cap on the final stage, which the paper lacks. */
-  FINAL_ITERATIONS("final-iterations", 1000, 1000, Range.SIZE, "most iterations of the final stage");
+  FINAL_ITERATIONS(
+      "final-iterations", 1000, 1000, Range.SIZE, "most iterations of the final stage");
 
   private enum Range {
     SCALE(1e-4, 1e4, false),
@@ -69,17 +75,29 @@ public enum PaperParameter {
     this.help = help;
   }
 
-  /** The name of its option. */
+  /**
+   * Names its option.
+   *
+   * @return the command line's option, without the leading dashes
+   */
   public String key() {
     return "paper-" + key;
   }
 
-  /** What it sets, in a few words. */
+  /**
+   * Says what it sets.
+   *
+   * @return a few words
+   */
   public String help() {
     return help;
   }
 
-  /** Whether it is a count. */
+  /**
+   * Tells whether it is a count.
+   *
+   * @return true if only whole numbers are valid
+   */
   public boolean whole() {
     return range.whole;
   }
@@ -93,19 +111,9 @@ public enum PaperParameter {
   }
 
   void check(double value) {
-    if (!(value >= range.least && value <= range.most) || (whole() && value != Math.rint(value))) {
-      throw new InputException(
-          "%s is %s; give a %s from %s to %s"
-              .formatted(
-                  key(),
-                  value,
-                  whole() ? "whole number" : "number",
-                  plain(range.least),
-                  plain(range.most)));
+    Ranges.check(key(), value, range.least, range.most);
+    if (whole() && value != Math.rint(value)) {
+      throw new InputException(key() + " is " + value + "; give a whole number");
     }
-  }
-
-  private static String plain(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 }

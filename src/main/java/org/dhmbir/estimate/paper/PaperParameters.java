@@ -4,9 +4,18 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.dhmbir.control.InputException;
+import org.dhmbir.control.Internal;
 import org.jspecify.annotations.Nullable;
 
-/** A value for every {@link PaperParameter}. Immutable. σ_w² comes with the data. */
+/**
+ * A value for every parameter of the published algorithm. Immutable.
+ *
+ * <pre>{@code
+ * PaperParameters.printed().with(PaperParameter.SIGMA_PHI, 0.3)
+ * }</pre>
+ *
+ * <p>σ_w² is the noise variance that every method shares, and is not set here.
+ */
 public final class PaperParameters {
   private final double[] values;
 
@@ -14,12 +23,20 @@ public final class PaperParameters {
     this.values = values;
   }
 
-  /** The values that meet the paper's stated results. */
+  /**
+   * Gives the shipped values.
+   *
+   * @return the values that meet the paper's stated results
+   */
   public static PaperParameters defaults() {
     return of(PaperParameter::shipped);
   }
 
-  /** The values in the paper's text. */
+  /**
+   * Gives the printed values.
+   *
+   * @return the values in the paper's text
+   */
   public static PaperParameters printed() {
     return of(PaperParameter::printed);
   }
@@ -28,19 +45,32 @@ public final class PaperParameters {
     return new PaperParameters(Arrays.stream(PaperParameter.values()).mapToDouble(value).toArray());
   }
 
-  /** One parameter's value. */
+  /**
+   * Reads one value.
+   *
+   * @param parameter which
+   * @return its value
+   */
   @SuppressWarnings("EnumOrdinal") // The index never leaves this class.
   public double get(PaperParameter parameter) {
     return values[parameter.ordinal()];
   }
 
-  /** A copy with one value changed; throws {@link InputException} if that is out of range. */
+  /**
+   * Changes one value.
+   *
+   * @param parameter which
+   * @param value its new value
+   * @return a changed copy
+   * @throws InputException if the value is out of range
+   */
   public PaperParameters with(PaperParameter parameter, double value) {
     parameter.check(value);
     return of(other -> other == parameter ? value : get(other));
   }
 
   /** Throws {@link InputException} if values that are each in range contradict each other. */
+  @Internal
   public void checkTogether() {
     if (get(PaperParameter.P) > get(PaperParameter.Q)) {
       throw new InputException(
