@@ -1,0 +1,211 @@
+package org.dhmbir.simulate;
+
+import java.util.Locale;
+import org.dhmbir.control.InputException;
+import org.dhmbir.control.Job;
+import org.dhmbir.control.Ranges;
+import org.dhmbir.control.Workers;
+import org.dhmbir.numerics.ComplexGrid;
+import org.dhmbir.numerics.Fft2;
+import org.dhmbir.numerics.Grids;
+import org.dhmbir.numerics.Phasors;
+import org.dhmbir.numerics.Rows;
+import org.dhmbir.optics.Aperture;
+import org.dhmbir.optics.Sideband;
+import org.dhmbir.optics.Sidebands;
+
+/**
+ * The chain of the paper's section 5: speckle, padding, propagation, phase error, aperture,
+ * detection and demodulation.
+ *
+ * <pre>{@code
+ * Shot shot = new Simulator(Target.BARS.draw(256, 256), Simulation.defaults(), job).next(job);
+ * }</pre>
+ */
+public final class Simulator {
+  /** Camera pixels for each field sample, along each axis. */
+  public static final int OVERSAMPLING = 4;
+
+  private static final int LEAST_SIDE = 16;
+  private static final int MOST_SIDE = 4096;
+
+  /** The planes of a frame's size that are alive at once, and those of the screen's size. */
+  private static final int FRAME_BYTES = 48;
+
+  private static final int SCREEN_BYTES = 16;
+
+  private final float[][] scene;
+  private final Simulation simulation;
+  private final Aperture pupil;
+  private final PhaseError error;
+  private final Noise speckle;
+  private final Noise detector;
+  private int frame;
+
+  /** The illumination's amplitude, which the first frame sets for all. */
+  private double gain;
+
+  /**
+   * Draws the phase error.
+   *
+   * @param scene the reflectance in any unit; its size is that of the field
+   * @throws InputException if the scene cannot be a reflectance, or is too large for the heap
+   */
+  public Simulator(float[][] scene, Simulation simulation, Job job) {
+    checkSize(scene[0].length, scene.length, simulation);
+    this.scene = normalised(scene);
+    this.simulation = simulation;
+    pupil = simulation.pupil().aperture(OVERSAMPLING * width(), OVERSAMPLING * height());
+    error = new PhaseError(pupil, simulation, job);
+    speckle = new Noise(simulation.seed(), Noise.Source.SPECKLE);
+    detector = new Noise(simulation.seed(), Noise.Source.DETECTOR);
+  }
+
+  /** The window of the camera frame's spectrum that holds the field. */
+  public Sideband sideband() {
+    return new Sideband(width(), height(), width(), height());
+  }
+
+  /** The aperture at the field's samples. */
+  public Aperture aperture() {
+    return new Aperture(
+        width(), height(), (x, y) -> pupil.contains(OVERSAMPLING * x, OVERSAMPLING * y));
+  }
+
+  /** Records the next frame. */
+  public Shot next(Job job) {
+    Workers workers = job.workers();
+    job.checkpoint(0);
+    float[][] phase = error.at(frame);
+    job.checkpoint(0.2);
+    Fft2 fft = new Fft2(pupil.width(), pupil.height(), workers);
+    ComplexGrid signal = pupilField(phase, fft);
+    job.checkpoint(0.4);
+    ComplexGrid spectrum = signal.copy();
+    fft.forward(spectrum);
+    ComplexGrid clean = Sidebands.crop(spectrum, new Sideband(0, 0, width(), height()), workers);
+    if (frame++ == 0) {
+      double noise = Detector.NOISE_VARIANCE / (OVERSAMPLING * OVERSAMPLING);
+      gain = Math.sqrt(simulation.snr() * noise / variance(clean)) / Detector.RESPONSE;
+    }
+    float[][] camera = Detector.expose(signal, gain, detector, job.part(0.5, 0.9));
+    ComplexGrid field = Sidebands.crop(camera, sideband(), workers);
+
+    float counts = (float) (gain * Detector.RESPONSE);
+    double signalVariance = variance(clean) * counts * counts;
+    for (int y = 0; y < height(); y++) {
+      Rows.combine(1, field.re[y], -counts, clean.re[y], clean.re[y]);
+      Rows.combine(1, field.im[y], -counts, clean.im[y], clean.im[y]);
+    }
+    double noiseVariance = variance(clean);
+    float[][] reflectance = Grids.copy(scene);
+    Grids.scale(reflectance, counts * counts / (OVERSAMPLING * OVERSAMPLING));
+    return new Shot(
+        camera, field, sampled(phase), reflectance, noiseVariance, signalVariance / noiseVariance);
+  }
+
+  /** a · exp(jφ) · DFT(f), for f ~ CN(0, r) padded with zeros around the optical axis. */
+  private ComplexGrid pupilField(float[][] phase, Fft2 fft) {
+    ComplexGrid field = new ComplexGrid(pupil.width(), pupil.height());
+    float[] re = new float[width()];
+    float[] im = new float[width()];
+    for (int y = 0; y < height(); y++) {
+      speckle.complexNormal(re, im);
+      int row = Math.floorMod(y - height() / 2, pupil.height());
+      for (int x = 0; x < width(); x++) {
+        int column = Math.floorMod(x - width() / 2, pupil.width());
+        float amplitude = (float) Math.sqrt(scene[y][x]);
+        field.re[row][column] = amplitude * re[x];
+        field.im[row][column] = amplitude * im[x];
+      }
+    }
+    fft.forward(field);
+    float[] cos = new float[pupil.width()];
+    float[] sin = new float[pupil.width()];
+    for (int y = 0; y < pupil.height(); y++) {
+      Phasors.of(phase[y], cos, sin);
+      Phasors.multiply(field.re[y], field.im[y], cos, sin);
+      for (int x = 0; x < cos.length; x++) {
+        if (!pupil.contains(x, y)) {
+          field.re[y][x] = 0;
+          field.im[y][x] = 0;
+        }
+      }
+    }
+    return field;
+  }
+
+  private float[][] sampled(float[][] phase) {
+    float[][] samples = new float[height()][width()];
+    for (int y = 0; y < height(); y++) {
+      for (int x = 0; x < width(); x++) {
+        boolean inside = pupil.contains(OVERSAMPLING * x, OVERSAMPLING * y);
+        samples[y][x] = inside ? phase[OVERSAMPLING * y][OVERSAMPLING * x] : Float.NaN;
+      }
+    }
+    return samples;
+  }
+
+  private int width() {
+    return scene[0].length;
+  }
+
+  private int height() {
+    return scene.length;
+  }
+
+  private static double variance(ComplexGrid grid) {
+    double re = Grids.mean(grid.re);
+    double im = Grids.mean(grid.im);
+    return Grids.mean(grid.power()) - re * re - im * im;
+  }
+
+  /** Throws {@link InputException} unless a scene of this size can be simulated. */
+  public static void checkSize(int width, int height, Simulation simulation) {
+    checkSides(width, height);
+    double period = PhaseError.period(OVERSAMPLING * Math.max(width, height), simulation);
+    double pixels = (double) OVERSAMPLING * OVERSAMPLING * width * height;
+    double needed =
+        Math.max(FRAME_BYTES * pixels + 4 * period * period, SCREEN_BYTES * period * period);
+    if (needed > Runtime.getRuntime().maxMemory()) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "simulating a scene of %dx%d needs about %.0f MB, and Java has %d MB; use a smaller"
+                  + " scene or give Java more memory",
+              width,
+              height,
+              needed / (1 << 20),
+              Runtime.getRuntime().maxMemory() >> 20));
+    }
+  }
+
+  static void checkSides(int width, int height) {
+    Ranges.check("the scene's width", width, LEAST_SIDE, MOST_SIDE);
+    Ranges.check("the scene's height", height, LEAST_SIDE, MOST_SIDE);
+  }
+
+  /** A copy whose largest value is 1. */
+  private static float[][] normalised(float[][] scene) {
+    float largest = 0;
+    for (float[] row : scene) {
+      for (float value : row) {
+        if (!(value >= 0 && Float.isFinite(value))) {
+          throw new InputException(
+              "the scene holds the value " + value + "; a reflectance is finite and not negative");
+        }
+        largest = Math.max(largest, value);
+      }
+    }
+    if (largest == 0) {
+      throw new InputException("the scene is black; give an image with something bright in it");
+    }
+    float[][] copy = Grids.copy(scene);
+    for (float[] row : copy) {
+      for (int x = 0; x < row.length; x++) {
+        row[x] /= largest;
+      }
+    }
+    return copy;
+  }
+}
