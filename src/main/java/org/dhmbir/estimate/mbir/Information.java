@@ -1,0 +1,81 @@
+package org.dhmbir.estimate.mbir;
+
+import org.dhmbir.control.Workers;
+import org.dhmbir.numerics.ComplexGrid;
+import org.dhmbir.numerics.Fft2;
+import org.dhmbir.numerics.Grids;
+
+/**
+ * The Fisher information F of the phase's DCT modes. Mode (kx, ky) scatters light by half as many
+ * image samples, so F = 2 (mean of W · m shifted by that lag, less the same unshifted): light that
+ * lands where the image is dark shows.
+ */
+final class Information {
+  /** √F on the cells; near zero lag it is a cone, which interpolates well. */
+  private final float[][] root;
+
+  private final float cellsPerModeX;
+  private final float cellsPerModeY;
+
+  /** From the image's local mean m and the cost's derivative W in it, upright on the cells. */
+  Information(float[][] mean, float[][] slope, double weight, WorkingGrid grid, Workers workers) {
+    int columns = mean[0].length;
+    int rows = mean.length;
+    cellsPerModeX = 0.5f * columns / grid.width();
+    cellsPerModeY = 0.5f * rows / grid.height();
+    float[][] overlap = correlation(mean, slope, workers);
+    root = new float[columns / 2 + 2][rows / 2 + 2];
+    for (int i = 0; i < root.length; i++) {
+      for (int j = 0; j < root[i].length; j++) {
+        // A cosine mode scatters four ways; the correlation is already even.
+        double gain =
+            overlap[j % rows][i % columns] + overlap[j % rows][(columns - i % columns) % columns];
+        root[i][j] = (float) Math.sqrt(Math.max(0, weight * (gain - 2 * overlap[0][0])));
+      }
+    }
+  }
+
+  /** The even part of the sum of a · b shifted, for every cyclic shift. */
+  private static float[][] correlation(float[][] a, float[][] b, Workers workers) {
+    int columns = a[0].length;
+    int rows = a.length;
+    Fft2 fft = new Fft2(columns, rows, workers);
+    ComplexGrid both = new ComplexGrid(Grids.copy(a), Grids.copy(b));
+    ComplexGrid spectrum = new ComplexGrid(rows, columns);
+    fft.inverseToTransposed(both, spectrum);
+    // The product of the transform of a + jb at k and at −k holds 2j Re(A conj B).
+    ComplexGrid cross = new ComplexGrid(rows, columns);
+    float norm = (float) (0.5 * Math.sqrt((double) columns * rows));
+    for (int i = 0; i < columns; i++) {
+      float[] re = spectrum.re[(columns - i) % columns];
+      float[] im = spectrum.im[(columns - i) % columns];
+      for (int j = 0; j < rows; j++) {
+        int opposite = j == 0 ? 0 : rows - j;
+        cross.re[i][j] =
+            norm * (spectrum.re[i][j] * im[opposite] + spectrum.im[i][j] * re[opposite]);
+      }
+    }
+    fft.forwardFromTransposed(cross, both);
+    return both.re;
+  }
+
+  /** F of one mode. */
+  float at(int kx, int ky) {
+    float x = kx * cellsPerModeX;
+    float y = ky * cellsPerModeY;
+    float[] left = root[(int) x];
+    float[] right = root[(int) x + 1];
+    int j = (int) y;
+    float near = left[j] + (y - j) * (left[j + 1] - left[j]);
+    float far = right[j] + (y - j) * (right[j + 1] - right[j]);
+    float value = near + (x - (int) x) * (far - near);
+    return value * value;
+  }
+
+  /** F of the modes (kx, 0), (kx, 1) and so on. */
+  void fillRow(int kx, float[] row) {
+    for (int ky = 0; ky < row.length; ky++) {
+      row[ky] = at(kx, ky);
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package org.dhmbir.estimate.mbir;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.dhmbir.control.Workers;
+import org.dhmbir.numerics.ComplexGrid;
+import org.dhmbir.numerics.Fft2;
+import org.dhmbir.numerics.Phasors;
+import org.dhmbir.numerics.Rows;
+
+/**
+ * The data's cost as a function of the phase. With u = y · exp(−jφ), g = IDFT(u) and W the cost's
+ * derivative in |g|², the gradient is 2 Im(u · conj DFT(W g)), summed over the looks.
+ *
+ * <p>Images are transposed and have the optical axis at their corner.
+ */
+final class Likelihood {
+  private final Fft2 fft;
+  private final Workers workers;
+  private final float[][] cos;
+  private final float[][] sin;
+  private final float[][] intensity;
+  private final ComplexGrid pupil;
+  private final List<ComplexGrid> images = new ArrayList<>();
+  private List<ComplexGrid> looks = List.of();
+
+  Likelihood(int width, int height, Workers workers) {
+    this.workers = workers;
+    fft = new Fft2(width, height, workers);
+    cos = new float[height][width];
+    sin = new float[height][width];
+    intensity = new float[width][height];
+    pupil = new ComplexGrid(width, height);
+  }
+
+  /** Sets the data. */
+  void observe(List<ComplexGrid> fields) {
+    looks = fields;
+    while (images.size() < looks.size()) {
+      images.add(new ComplexGrid(pupil.height(), pupil.width()));
+    }
+  }
+
+  int looks() {
+    return looks.size();
+  }
+
+  /** The mean of |g|² over the looks, in a plane that the next call reuses. */
+  float[][] focus(float[][] phase) {
+    for (int look = 0; look < looks.size(); look++) {
+      ComplexGrid data = looks.get(look);
+      ComplexGrid image = images.get(look);
+      boolean first = look == 0;
+      boolean last = look == looks.size() - 1;
+      workers.split(
+          phase.length,
+          4 * pupil.width(),
+          (from, to, share) -> {
+            for (int y = from; y < to; y++) {
+              if (first) {
+                Phasors.of(phase[y], cos[y], sin[y]);
+              }
+              Phasors.correct(data, y, cos[y], sin[y], pupil);
+            }
+          });
+      fft.inverseToTransposed(pupil, image);
+      workers.split(
+          intensity.length,
+          image.width(),
+          (from, to, share) -> addPower(image, first, last, from, to));
+    }
+    return intensity;
+  }
+
+  private void addPower(ComplexGrid image, boolean first, boolean last, int from, int to) {
+    for (int x = from; x < to; x++) {
+      if (first) {
+        Rows.power(image.re[x], image.im[x], intensity[x]);
+      } else {
+        Rows.addPower(intensity[x], image.re[x], image.im[x]);
+        if (last) {
+          Rows.scale(intensity[x], 1f / looks.size());
+        }
+      }
+    }
+  }
+
+  /** Returns the cost of all looks at a phase, and replaces the phase by the gradient. */
+  double evaluate(float[][] phase, ImageCost cost) {
+    double value = looks.size() * cost.weigh(focus(phase));
+    for (int look = 0; look < looks.size(); look++) {
+      ComplexGrid data = looks.get(look);
+      ComplexGrid image = images.get(look);
+      float kept = look == 0 ? 0 : 1;
+      workers.split(
+          intensity.length,
+          image.width(),
+          (from, to, share) -> {
+            for (int x = from; x < to; x++) {
+              Rows.multiply(image.re[x], intensity[x]);
+              Rows.multiply(image.im[x], intensity[x]);
+            }
+          });
+      fft.forwardFromTransposed(image, pupil);
+      workers.split(
+          phase.length,
+          2 * pupil.width(),
+          (from, to, share) -> {
+            for (int y = from; y < to; y++) {
+              Phasors.multiply(pupil.re[y], pupil.im[y], cos[y], sin[y]);
+              addCross(phase[y], kept, data.re[y], data.im[y], pupil.re[y], pupil.im[y]);
+            }
+          });
+    }
+    return value;
+  }
+
+  /** sum = kept · sum + 2 Im(a · conj b). */
+  private static void addCross(
+      float[] sum, float kept, float[] aRe, float[] aIm, float[] bRe, float[] bIm) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = kept * sum[i] + 2 * (aIm[i] * bRe[i] - aRe[i] * bIm[i]);
+    }
+  }
+}

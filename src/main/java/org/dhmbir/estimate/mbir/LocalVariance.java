@@ -1,0 +1,110 @@
+package org.dhmbir.estimate.mbir;
+
+import org.dhmbir.control.Workers;
+import org.dhmbir.numerics.Binning;
+import org.dhmbir.numerics.Fft2;
+import org.dhmbir.numerics.GaussianBlur;
+import org.dhmbir.numerics.Rows;
+
+/**
+ * The speckle likelihood Σ log R + |g|² / R, with the variance R at its best value if it is
+ * constant over a Gaussian window: R = max(m, floor), where m is the window's mean of |g|². The
+ * floor keeps the phase from being fitted to noise in the dark. Means are taken on a grid of cells
+ * that is only as fine as the window needs.
+ */
+final class LocalVariance implements ImageCost {
+  /** Cells per standard deviation of the window; with 1, the blocks in W cost 0.05 in Strehl. */
+  private static final double CELLS_PER_SIGMA = 1.4;
+
+  /** Added to every variance, as a share of the mean power: light that the model cannot focus. */
+  private static final float HAZE = 0.005f;
+
+  private final WorkingGrid grid;
+  private final Binning binning;
+  private final GaussianBlur blur;
+  private final Workers workers;
+  private final float[][] cells;
+  private final float[][] mean;
+  private final float[][] slope;
+  private final double[] rowCosts;
+  private final float[][] scratch;
+  private final double samplesPerCell;
+  private final double samplesPerWindow;
+  private float floor;
+
+  /** For a window whose standard deviations are given in image samples. */
+  LocalVariance(WorkingGrid grid, double sigmaX, double sigmaY, Workers workers) {
+    this.grid = grid;
+    this.workers = workers;
+    int columns = cellCount(grid.width(), sigmaX);
+    int rows = cellCount(grid.height(), sigmaY);
+    // Images arrive transposed, so their rows run along y.
+    binning = new Binning(grid.height(), grid.width(), rows, columns, workers);
+    blur =
+        new GaussianBlur(
+            rows, columns, sigmaY * rows / grid.height(), sigmaX * columns / grid.width(), workers);
+    cells = new float[columns][rows];
+    mean = new float[rows][columns];
+    slope = new float[rows][columns];
+    rowCosts = new double[rows];
+    scratch = new float[workers.count()][columns];
+    samplesPerCell = (double) grid.width() * grid.height() / columns / rows;
+    samplesPerWindow = 4 * Math.PI * sigmaX * sigmaY * grid.fill();
+  }
+
+  private static int cellCount(int length, double sigma) {
+    int count = length;
+    while (count >= 128 && sigma * count / 2 >= CELLS_PER_SIGMA * length) {
+      count = Fft2.fastSize(count / 2);
+    }
+    return count;
+  }
+
+  /** Puts the floor one standard error above the image's share of a pupil noise variance. */
+  void setNoise(double variance, double looks) {
+    floor = (float) (variance * grid.fill() * (1 + 1 / Math.sqrt(samplesPerWindow * looks)));
+  }
+
+  /** The information in that many looks at the image that was weighed last. */
+  Information information(int looks) {
+    return new Information(
+        mean, slope, (double) looks / mean.length / mean[0].length, grid, workers);
+  }
+
+  /** m of the image that was weighed last, upright on the cells. */
+  float[][] mean() {
+    return mean;
+  }
+
+  @Override
+  public double weigh(float[][] intensity) {
+    binning.average(intensity, cells);
+    blur.toTransposed(cells, mean);
+    workers.split(
+        mean.length,
+        4 * mean[0].length,
+        (from, to, share) -> {
+          for (int y = from; y < to; y++) {
+            rowCosts[y] = weighRow(mean[y], slope[y], scratch[share]);
+          }
+        });
+    blur.fromTransposed(slope, cells);
+    binning.spread(cells, (float) samplesPerCell, intensity);
+    double cost = 0;
+    for (double rowCost : rowCosts) {
+      cost += rowCost;
+    }
+    return samplesPerCell * cost;
+  }
+
+  private double weighRow(float[] m, float[] inverse, float[] excess) {
+    float least = floor;
+    for (int i = 0; i < m.length; i++) {
+      inverse[i] = 1 / (Math.max(m[i], least) + HAZE);
+    }
+    for (int i = 0; i < m.length; i++) {
+      excess[i] = (m[i] + HAZE) * inverse[i] - 1;
+    }
+    return Rows.sum(excess) - Rows.sumOfLogs(inverse);
+  }
+}

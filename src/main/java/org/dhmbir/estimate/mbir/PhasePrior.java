@@ -1,0 +1,130 @@
+package org.dhmbir.estimate.mbir;
+
+/**
+ * A Gaussian prior on the phase's DCT modes whose variance P is a power of their frequency. It
+ * starts as Kolmogorov's P = 0.023 r0^(−5/3) k^(−11/3), and learns both strength and exponent, so
+ * that smooth static aberrations get a steeper law.
+ */
+final class PhasePrior {
+  private static final double KOLMOGOROV = 0.023;
+  private static final double EXPONENT = 11.0 / 3;
+
+  /** D/r0 before any evidence; the middle of the working range on a logarithmic scale. */
+  private static final double FIRST_GUESS = 25;
+
+  /** Steps of the radial tables per mode. */
+  private static final int FINENESS = 4;
+
+  /** Evidence is pooled in half-octave bands. */
+  private static final int BANDS = 32;
+
+  /** Lower bands hold the lens aberrations, and too few modes to speak for the turbulence. */
+  private static final int FIRST_BAND = 4;
+
+  private final WorkingGrid grid;
+  private final float stepX;
+  private final float stepY;
+  private final double frequencyStep;
+  private final float[] kolmogorov;
+  private final int[] band;
+  private final float[] variance;
+  private double turbulence;
+
+  PhasePrior(WorkingGrid grid) {
+    this.grid = grid;
+    int longest = Math.max(grid.width(), grid.height());
+    stepX = (float) FINENESS * longest / grid.width();
+    stepY = (float) FINENESS * longest / grid.height();
+    frequencyStep = 0.5 / FINENESS / longest;
+    int rings = 3 * FINENESS * longest / 2;
+    kolmogorov = new float[rings];
+    band = new int[rings];
+    variance = new float[rings];
+    for (int ring = 0; ring < rings; ring++) {
+      double frequency = Math.max(ring, FINENESS) * frequencyStep;
+      kolmogorov[ring] = (float) Math.pow(frequency, -EXPONENT);
+      band[ring] = (int) Math.max(0, Math.min(BANDS - 1, position(ring)));
+    }
+    turbulence = KOLMOGOROV * Math.pow(grid.diameter() / FIRST_GUESS, -5.0 / 3);
+    setLaw(Math.log(turbulence), 0);
+  }
+
+  /** Where a ring lies among the bands, in half octaves. */
+  private double position(int ring) {
+    double cycles = Math.max(ring, FINENESS) * frequencyStep * grid.diameter();
+    return 2 * Math.log(cycles) / Math.log(2) + 1;
+  }
+
+  private void setLaw(double level, double slope) {
+    for (int ring = 0; ring < variance.length; ring++) {
+      double strength = Math.exp(level + slope * position(ring));
+      variance[ring] = (float) Math.max(1e-12, strength * kolmogorov[ring]);
+    }
+  }
+
+  private int ring(int kx, int ky) {
+    float x = kx * stepX;
+    float y = ky * stepY;
+    return (int) ((float) Math.sqrt(x * x + y * y) + 0.5f);
+  }
+
+  /** P of one mode. */
+  float variance(int kx, int ky) {
+    return variance[ring(kx, ky)];
+  }
+
+  /** r0 in samples, of the Kolmogorov law that fits best. */
+  double friedParameter() {
+    return Math.pow(turbulence / KOLMOGOROV, -0.6);
+  }
+
+  /**
+   * Takes one step towards the law of greatest evidence. A mode that the data fix to the degree γ =
+   * PF / (1 + PF) is expected to hold z² = γP. Modes count by γ, as F is only approximate.
+   */
+  void learn(float[][] modes, float[][] information) {
+    double[] held = new double[BANDS];
+    double[] fixed = new double[BANDS];
+    float fill = (float) grid.fill();
+    float realised = 0.75f / fill;
+    for (int kx = 0; kx < modes.length; kx++) {
+      for (int ky = 0; ky < modes[kx].length; ky++) {
+        int ring = ring(kx, ky);
+        float signal = variance[ring] * information[kx][ky] * realised;
+        float degree = signal / (1 + signal);
+        held[band[ring]] += degree * modes[kx][ky] * modes[kx][ky] / kolmogorov[ring];
+        fixed[band[ring]] += degree * degree * fill;
+      }
+    }
+    fit(held, fixed);
+  }
+
+  /** Fits a line to the logarithm of each band's strength. */
+  private void fit(double[] held, double[] fixed) {
+    double count = 1e-3;
+    double total = count * turbulence;
+    double centre = count * FIRST_BAND;
+    for (int b = FIRST_BAND; b < BANDS; b++) {
+      count += fixed[b];
+      total += held[b];
+      centre += fixed[b] * (b + 0.5);
+    }
+    turbulence = total / count;
+    centre /= count;
+    double spread = 100;
+    double trend = 0;
+    for (int b = 2; b < BANDS; b++) {
+      if (fixed[b] > 0 && held[b] > 0) {
+        double offset = b + 0.5 - centre;
+        spread += fixed[b] * offset * offset;
+        trend += fixed[b] * offset * Math.log(held[b] / fixed[b] / turbulence);
+      }
+    }
+    double slope = Math.max(-1.5, Math.min(0, trend / spread));
+    double expected = 1e-3;
+    for (int b = FIRST_BAND; b < BANDS; b++) {
+      expected += fixed[b] * Math.exp(slope * (b + 0.5 - centre));
+    }
+    setLaw(Math.log(1 * total / expected) - slope * centre, slope);
+  }
+}

@@ -1,0 +1,95 @@
+package org.dhmbir.estimate.mbir;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.dhmbir.control.Job;
+import org.dhmbir.control.Workers;
+import org.dhmbir.estimate.PhaseEstimate;
+import org.dhmbir.numerics.Grids;
+
+/**
+ * One descent from a flat phase through ever narrower windows. A wide window sees only short pupil
+ * lags, where the cost is nearly convex; each stage starts where the last one ended, with the prior
+ * learnt from it.
+ */
+final class Search {
+  /** Modes whose P · F is below this stay at zero: the data would barely move them. */
+  private static final double LEAST_SIGNAL = 0.02;
+
+  /** Mode counts are multiples of this, so that most stages can keep their buffers. */
+  private static final int MODE_STEP = 32;
+
+  private final WorkingGrid grid;
+  private final Likelihood data;
+  private final double noise;
+  private final Workers workers;
+  private final PhasePrior prior;
+  private final List<Double> costs = new ArrayList<>();
+  private ModalPhase modal;
+  private boolean converged;
+
+  /** Starts flat, on data whose pupil noise variance is given, or zero if unknown. */
+  Search(WorkingGrid grid, Likelihood data, double noise, Workers workers) {
+    this.grid = grid;
+    this.data = data;
+    this.noise = noise;
+    this.workers = workers;
+    prior = new PhasePrior(grid);
+    modal = new ModalPhase(2, 2, new float[grid.height()][grid.width()], workers);
+  }
+
+  /** Runs the stages of a schedule. */
+  void run(Schedule schedule, Job job) {
+    for (int stage = 0; stage < schedule.stages(); stage++) {
+      Job part = job.part((double) stage / schedule.stages(), (stage + 1.0) / schedule.stages());
+      part.checkpoint(0);
+      LocalVariance cost =
+          new LocalVariance(
+              grid,
+              schedule.window(stage, grid.width()),
+              schedule.window(stage, grid.height()),
+              workers);
+      cost.setNoise(noise, data.looks());
+      float[][] intensity = data.focus(modal.phase());
+      job.preview(
+          () -> Grids.rolled(Grids.transposed(intensity), grid.width() / 2, grid.height() / 2));
+      cost.weigh(intensity);
+      Information fisher = cost.information(data.looks());
+      fitModeCount(fisher);
+      modal.prepare(prior, fisher);
+      converged =
+          modal.descend(
+              data,
+              cost,
+              schedule.iterations(),
+              schedule.tolerance() * grid.width() * grid.height() / 65536,
+              costs,
+              part);
+      modal.teach(prior);
+    }
+  }
+
+  private void fitModeCount(Information fisher) {
+    int modesX = MODE_STEP;
+    while (modesX < grid.width()
+        && prior.variance(modesX, 0) * fisher.at(modesX, 0) > LEAST_SIGNAL) {
+      modesX += MODE_STEP;
+    }
+    int modesY = MODE_STEP;
+    while (modesY < grid.height()
+        && prior.variance(0, modesY) * fisher.at(0, modesY) > LEAST_SIGNAL) {
+      modesY += MODE_STEP;
+    }
+    modal = modal.resized(Math.min(modesX, grid.width()), Math.min(modesY, grid.height()), workers);
+  }
+
+  /** The phase as it stands. */
+  PhaseEstimate estimate() {
+    return new PhaseEstimate(
+        grid.extract(modal.phase()),
+        OptionalDouble.of(prior.friedParameter()),
+        List.copyOf(costs),
+        converged ? "converged" : "iteration limit");
+  }
+}
