@@ -1,0 +1,50 @@
+package org.dhmbir.estimate.pupil;
+
+import org.dhmbir.numerics.Cells;
+
+/** Finds the noise variance in the dark parts of a focused image. */
+public final class NoiseFloor {
+  /** The image is read in about this many cells along each side, of at least 4 × 4 pixels. */
+  private static final int CELLS = 64;
+
+  /** This quantile of the surroundings marks the floor, however little of the image is dark. */
+  private static final double DARKEST_SHARE = 0.01;
+
+  /** Surroundings up to this many standard errors above that quantile are dark as well. */
+  private static final double SPREAD = 4;
+
+  private NoiseFloor() {}
+
+  /**
+   * The variance of w. A cell counts as dark if its eight neighbours are, so that its own noise has
+   * no say in the choice and the mean is unbiased. An image without dark parts gives too much.
+   *
+   * @param intensity the mean of |g|² over the looks
+   * @param fill mean(a), by which the aperture has lowered the noise in each pixel
+   */
+  public static double variance(float[][] intensity, double fill, int looks) {
+    int columns = Math.min(CELLS, intensity[0].length / 4);
+    int rows = Math.min(CELLS, intensity.length / 4);
+    float[][] cells = Cells.means(intensity, columns, rows);
+    float[][] around = new float[rows][columns];
+    for (int y = 0; y < rows; y++) {
+      for (int x = 0; x < columns; x++) {
+        for (int k = 0; k < 9; k++) {
+          int row = (y + k / 3 + rows - 1) % rows;
+          around[y][x] += k == 4 ? 0 : cells[row][(x + k % 3 + columns - 1) % columns];
+        }
+      }
+    }
+    double speckles = 8.0 * intensity[0].length / columns * intensity.length / rows * fill * looks;
+    double limit = Cells.quantile(around, DARKEST_SHARE) * (1 + SPREAD / Math.sqrt(speckles));
+    Mean floor = new Mean();
+    for (int y = 0; y < rows; y++) {
+      for (int x = 0; x < columns; x++) {
+        if (around[y][x] <= limit) {
+          floor.add(cells[y][x]);
+        }
+      }
+    }
+    return floor.value() / fill;
+  }
+}
