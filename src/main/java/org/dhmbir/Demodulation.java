@@ -36,7 +36,7 @@ public final class Demodulation {
   /**
    * The spectrum has the frame's size, with zero frequency at (width / 2, height / 2).
    *
-   * @return the power of the fringes in decibels above its median
+   * @return the power of the fringes in decibels above its typical level
    */
   public RandomAccessibleInterval<FloatType> spectrum() {
     return spectrum;

@@ -16,7 +16,6 @@ import org.dhmbir.OptionRow.Names;
 import org.dhmbir.Settings.ApertureShape;
 import org.dhmbir.estimate.paper.PaperParameter;
 import org.dhmbir.estimate.paper.PaperParameters;
-import org.dhmbir.estimate.sharpening.SharpeningParameters;
 
 /** Every text option, in the order in which front ends show them. */
 final class OptionTable {
@@ -217,10 +216,7 @@ final class OptionTable {
                 "The radial order up to which the Zernike start is built.")
             .integer(
                 s -> s.sharpening().order(),
-                (s, value) ->
-                    s.withSharpening(
-                        new SharpeningParameters(
-                            value, s.sharpening().orderIterations(), s.sharpening().iterations()))),
+                (s, value) -> s.withSharpening(s.sharpening().withOrder(value))),
         new Names(
                 SHARPENING,
                 "sharpening-order-iterations",
@@ -228,10 +224,7 @@ final class OptionTable {
                 "Conjugate-gradient iterations after each order is added.")
             .integer(
                 s -> s.sharpening().orderIterations(),
-                (s, value) ->
-                    s.withSharpening(
-                        new SharpeningParameters(
-                            s.sharpening().order(), value, s.sharpening().iterations()))),
+                (s, value) -> s.withSharpening(s.sharpening().withOrderIterations(value))),
         new Names(
                 SHARPENING,
                 "sharpening-iterations",
@@ -239,9 +232,6 @@ final class OptionTable {
                 "Conjugate-gradient iterations on every sample of the phase.")
             .integer(
                 s -> s.sharpening().iterations(),
-                (s, value) ->
-                    s.withSharpening(
-                        new SharpeningParameters(
-                            s.sharpening().order(), s.sharpening().orderIterations(), value))));
+                (s, value) -> s.withSharpening(s.sharpening().withIterations(value))));
   }
 }

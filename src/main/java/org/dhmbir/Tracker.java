@@ -1,6 +1,5 @@
 package org.dhmbir;
 
-import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.ComplexType;
 import org.dhmbir.control.Job;
@@ -54,7 +53,7 @@ public final class Tracker implements AutoCloseable {
    */
   public Reconstruction next(
       RandomAccessibleInterval<? extends ComplexType<?>> frame, Monitor monitor) {
-    return pipeline.findPhase(List.of(Images.onlyPlane(frame)), new Job(workers, monitor));
+    return pipeline.findPhase(frame, new Job(workers, monitor));
   }
 
   /** Ends the tracker's threads. Its results stay valid. */

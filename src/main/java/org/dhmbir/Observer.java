@@ -1,0 +1,166 @@
+package org.dhmbir;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.dhmbir.Settings.Domain;
+import org.dhmbir.control.InputException;
+import org.dhmbir.control.Job;
+import org.dhmbir.estimate.Problem;
+import org.dhmbir.estimate.pupil.DefocusFinder;
+import org.dhmbir.estimate.pupil.PupilPower;
+import org.dhmbir.numerics.ComplexGrid;
+import org.dhmbir.optics.Aperture;
+import org.dhmbir.optics.Quadratic;
+import org.jspecify.annotations.Nullable;
+
+/** Prepares the looks of one input for an estimator: pupil, aperture, coarse focus and scale. */
+final class Observer {
+  /** Noise-free data are given this variance, against a mean power of 1, to keep ratios finite. */
+  static final double LEAST_NOISE = 1e-6;
+
+  /** The square of an amplitude beyond this, or below its inverse, is no longer a float. */
+  private static final double LARGEST_AMPLITUDE = 1e18;
+
+  /**
+   * What the frames of a stream have in common.
+   *
+   * @param centred whether the transform of an image has the pupil in its middle without a shift
+   */
+  record Setup(boolean centred, Aperture aperture, Quadratic curvature) {}
+
+  /** An observation with the set-up that it was made under. */
+  record Seen(Observation observation, Setup setup) {}
+
+  private final Settings settings;
+  private final Camera camera;
+  private Looks.@Nullable Form form;
+
+  Observer(Settings settings) {
+    this.settings = settings;
+    camera = new Camera(settings);
+  }
+
+  /** Whether later frames change nothing here, so that several threads may observe at once. */
+  boolean isSettled() {
+    return form != null && (!form.real() || camera.isTuned());
+  }
+
+  /** Reads looks, and finds their set-up unless it is known. */
+  Seen observe(Looks looks, @Nullable Setup known, Job job) {
+    looks.form().mustMatch(form == null ? looks.form() : form);
+    Recording recording = looks.form().real() ? camera.record(looks, job) : fields(looks);
+    form = looks.form();
+    if (known != null) {
+      return new Seen(observation(recording, pupils(recording, known, job), known), known);
+    }
+    List<ComplexGrid> pupils = recording.fields().without(Quadratic.ZERO, job);
+    boolean centred = true;
+    if (settings.domain() == Domain.IMAGE) {
+      PupilPlane.transform(pupils, job.workers());
+      centred = recording.sideband().isEmpty() && PupilPlane.isCentred(pupils.get(0));
+      centre(pupils, centred);
+    }
+    PupilPower power = new PupilPower(pupils);
+    Setup plain =
+        new Setup(
+            centred, ApertureChoice.of(settings, power, recording.sampling()), Quadratic.ZERO);
+    job.checkpoint(0.3);
+    return focused(recording, new Seen(observation(recording, pupils, power, plain), plain), job);
+  }
+
+  private Recording fields(Looks looks) {
+    int width = looks.form().width();
+    int height = looks.form().height();
+    Heap.requireForFields(width, height, looks.count());
+    double unit = Images.unit(looks.get(0));
+    return new Recording(
+        (curvature, job) -> {
+          List<ComplexGrid> fields = new ArrayList<>();
+          for (int i = 0; i < looks.count(); i++) {
+            job.checkpoint(0);
+            fields.add(Images.complex(looks.get(i), unit));
+            curvature.removeFrom(fields.get(i), job.workers());
+          }
+          return fields;
+        },
+        unit,
+        new Sampling(settings.domain(), width, height, width, height),
+        Optional.empty(),
+        List.of());
+  }
+
+  private List<ComplexGrid> pupils(Recording recording, Setup setup, Job job) {
+    if (settings.domain() == Domain.PUPIL) {
+      return recording.fields().without(setup.curvature, job);
+    }
+    List<ComplexGrid> pupils = recording.fields().without(Quadratic.ZERO, job);
+    PupilPlane.transform(pupils, job.workers());
+    centre(pupils, setup.centred);
+    pupils.forEach(pupil -> setup.curvature.removeFrom(pupil, job.workers()));
+    return pupils;
+  }
+
+  private static void centre(List<ComplexGrid> pupils, boolean centred) {
+    if (!centred) {
+      pupils.replaceAll(pupil -> pupil.rolled(pupil.width() / 2, pupil.height() / 2));
+    }
+  }
+
+  /**
+   * Takes out defocus and astigmatism. The published methods get a field as it was given; the
+   * default one is helped only with more curvature than turbulence has.
+   */
+  private Seen focused(Recording recording, Seen plain, Job job) {
+    Problem problem = plain.observation.problem();
+    List<Quadratic> guesses =
+        Calibration.guesses(settings, recording.sampling(), problem.aperture());
+    DefocusFinder finder = new DefocusFinder(problem, job.part(0.3, 0.7));
+    boolean wanted =
+        recording.sideband().isPresent()
+            || !guesses.isEmpty()
+            || (settings.method() == Settings.Method.MBIR && finder.suspectsMuch());
+    Quadratic curvature = wanted ? finder.find(guesses) : Quadratic.ZERO;
+    if (curvature.isFlat()) {
+      return plain;
+    }
+    Setup setup = new Setup(plain.setup.centred, problem.aperture(), curvature);
+    return new Seen(
+        observation(recording, pupils(recording, setup, job.part(0.7, 1)), setup), setup);
+  }
+
+  private Observation observation(Recording recording, List<ComplexGrid> pupils, Setup setup) {
+    return observation(recording, pupils, new PupilPower(pupils), setup);
+  }
+
+  /** Masks and scales the pupil fields in place. */
+  private Observation observation(
+      Recording recording, List<ComplexGrid> pupils, PupilPower power, Setup setup) {
+    double inside = power.inside(setup.aperture);
+    if (!(inside > 0)) {
+      throw ApertureChoice.blank();
+    }
+    double amplitude = recording.unit() * Math.sqrt(inside);
+    if (amplitude > LARGEST_AMPLITUDE || amplitude < 1 / LARGEST_AMPLITUDE) {
+      throw new InputException(
+          "the field's values are about %s, so a 32-bit reflectance cannot hold their squares; scale them to between 1e-18 and 1e18"
+              .formatted("1e" + Math.round(Math.log10(amplitude))));
+    }
+    OptionalDouble given = settings.noiseVariance();
+    OptionalDouble noise = given.isPresent() ? given : power.noise(setup.aperture);
+    if (noise.isPresent()) {
+      double variance = noise.getAsDouble() / (given.isPresent() ? amplitude * amplitude : inside);
+      noise = OptionalDouble.of(Math.min(1 / LEAST_NOISE, Math.max(LEAST_NOISE, variance)));
+    }
+    pupils.forEach(
+        pupil -> PupilPlane.mask(pupil, setup.aperture, (float) (1 / Math.sqrt(inside))));
+    return new Observation(
+        new Problem(List.copyOf(pupils), setup.aperture, noise),
+        setup.curvature,
+        amplitude,
+        recording.sampling(),
+        recording.sideband(),
+        recording.warnings());
+  }
+}
