@@ -32,9 +32,14 @@ public record Shard(int number, int count) {
     return new Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
   }
 
+  /** The one of {@code count} shards that has the task at this index, counted from 0. */
+  public static Shard of(int index, int count) {
+    return new Shard(index % count + 1, count);
+  }
+
   /** Whether the task at this index, counted from 0, belongs here. */
   public boolean owns(int index) {
-    return index % count == number - 1;
+    return equals(of(index, count));
   }
 
   /** What sets this shard's files apart from those of the others, such as {@code -3-of-8}. */

@@ -24,7 +24,7 @@ public final class Choices {
     int index = labels.indexOf(text.strip().toLowerCase(Locale.ROOT));
     if (index < 0) {
       throw new InputException(
-          key + " must be one of " + String.join(", ", labels) + ", not '" + text + "'");
+          key + " is \"" + text + "\"; give one of " + String.join(", ", labels));
     }
     return type.getEnumConstants()[index];
   }

@@ -97,18 +97,25 @@ public final class Frames extends AbstractList<RandomAccessibleInterval<? extend
       int channels,
       IntFunction<float[]> source,
       InputKind input) {
-    Planes planes =
-        new Planes(
-            width,
-            height,
-            count,
-            count == 2 ? 2 : channels,
-            Content.REAL,
-            index -> source.apply(index).clone());
+    int group = count == 2 ? 2 : channels;
+    return of(name, new Planes(width, height, count, group, Content.REAL, copies(source)), input);
+  }
+
+  /** As {@link #of}, for planes that are the red, green and blue of each frame in turn. */
+  public static Frames ofColours(
+      String name, int width, int height, int count, IntFunction<float[]> source, InputKind input) {
+    return of(name, new Planes(width, height, count, 3, Content.COLOUR, copies(source)), input);
+  }
+
+  private static Planes.Source copies(IntFunction<float[]> source) {
+    return index -> source.apply(index).clone();
+  }
+
+  private static Frames of(String name, Planes planes, InputKind input) {
     return guarded(
         name,
         () -> {
-          Limits.checkFrame(width, height);
+          Limits.checkFrame(planes.width(), planes.height());
           return new Frames(name, "", new ArrayFile(), planes, input, new ArrayList<>());
         });
   }

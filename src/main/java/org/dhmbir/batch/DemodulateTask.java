@@ -1,0 +1,104 @@
+package org.dhmbir.batch;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import net.imglib2.img.array.ArrayImgs;
+import org.dhmbir.Demodulation;
+import org.dhmbir.DhMbir;
+import org.dhmbir.PixelSize;
+import org.dhmbir.Settings;
+import org.dhmbir.Window;
+import org.dhmbir.control.InputException;
+import org.dhmbir.control.Job;
+import org.dhmbir.control.Monitor;
+import org.dhmbir.control.Workers;
+import org.dhmbir.io.Frames;
+import org.dhmbir.io.Staging;
+
+/** Writes the fields in a file's camera frames, all cut with the window of the first. */
+record DemodulateTask(Recipe recipe) implements Task {
+  static final String FIELD = "field";
+  static final String SPECTRUM = "spectrum";
+  static final String REPORT = "sideband.json";
+
+  private static final int FORMAT_VERSION = 1;
+  private static final int BYTES_PER_PIXEL = 40;
+
+  @Override
+  public List<String> endings() {
+    return List.of(FIELD + "." + recipe.format(), SPECTRUM + ".png");
+  }
+
+  @Override
+  public String reportEnding() {
+    return REPORT;
+  }
+
+  @Override
+  public long bytes(Frames frames) {
+    return (long) BYTES_PER_PIXEL * frames.width() * frames.height();
+  }
+
+  @Override
+  public int independentResults(Frames frames) {
+    return 1;
+  }
+
+  @Override
+  public JsonObject run(
+      Frames frames,
+      Settings settings,
+      Staging staging,
+      Function<String, Path> output,
+      Monitor monitor) {
+    if (frames.isComplex()) {
+      throw new InputException("this is a complex field already; reconstruct it");
+    }
+    Job job = new Job(Workers.SERIAL, monitor).part(0, 1, "demodulating");
+    Demodulation first = demodulate(frames, 0, settings);
+    Window window = first.window();
+    Settings fixed = settings.withSideband(window).withTwin(false);
+    Set<String> warnings = new LinkedHashSet<>(first.warnings());
+    Path target = output.apply(endings().get(0));
+    try (var fields = new ResultStack(staging, target, recipe.format(), FIELD, frames.size())) {
+      fields.add(first.field(), pixel(frames, window, settings));
+      for (int i = 1; i < frames.size(); i++) {
+        job.checkpoint((double) i / frames.size());
+        Demodulation next = demodulate(frames, i, fixed);
+        fields.add(next.field(), Optional.empty());
+        warnings.addAll(next.warnings());
+      }
+    }
+    Sheet.draw(first).stage(staging, output.apply(endings().get(1)));
+    JsonObject json = new JsonObject();
+    json.addProperty("formatVersion", FORMAT_VERSION);
+    json.addProperty("version", DhMbir.version());
+    json.addProperty("sideband", window.toString());
+    JsonArray sentences = new JsonArray();
+    warnings.forEach(sentences::add);
+    json.add(StoredReport.WARNINGS, sentences);
+    return json;
+  }
+
+  private static Demodulation demodulate(Frames frames, int index, Settings settings) {
+    return DhMbir.demodulate(
+        ArrayImgs.floats(frames.values(index), frames.width(), frames.height()), settings);
+  }
+
+  /** The field spans the whole frame with fewer samples. */
+  private static Optional<PixelSize> pixel(Frames frames, Window window, Settings settings) {
+    return settings.pixelUm().stream()
+        .mapToObj(
+            pitch ->
+                new PixelSize(
+                    pitch * frames.width() / window.width(),
+                    pitch * frames.height() / window.height()))
+        .findFirst();
+  }
+}

@@ -1,0 +1,209 @@
+package org.dhmbir.batch;
+
+import com.google.gson.JsonObject;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.dhmbir.batch.Outcome.Status;
+import org.dhmbir.control.InputException;
+import org.dhmbir.control.Monitor;
+import org.dhmbir.io.Frames;
+import org.dhmbir.io.Limits;
+import org.dhmbir.io.Staging;
+
+/** Takes one input after another from file to committed results; threads may share it. */
+final class FileRunner {
+  /** File systems allow 255 bytes, of which an ending and the marks of a staged file take 45. */
+  private static final int LONGEST_NAME = 210;
+
+  private final Task task;
+  private final Recipe recipe;
+  private final Destination destination;
+  private final String fingerprint;
+  private final Set<Path> inputs = new HashSet<>();
+  private final Resources resources;
+  private final AtomicInteger waiting;
+
+  /**
+   * Prepares for a batch.
+   *
+   * @param all every input, those of other shards too, so that none is overwritten
+   * @param count how many of them will be run
+   */
+  FileRunner(Task task, Recipe recipe, Destination destination, List<Item> all, int count) {
+    this.task = task;
+    this.recipe = recipe;
+    this.destination = destination;
+    fingerprint = recipe.fingerprint();
+    all.forEach(item -> inputs.add(real(item.input())));
+    recipe.images().values().forEach(image -> inputs.add(real(image)));
+    resources = new Resources(recipe.settings().threads(), Runtime.getRuntime().maxMemory());
+    waiting = new AtomicInteger(count);
+  }
+
+  private static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException e) {
+      return Inputs.absolute(path);
+    }
+  }
+
+  String fingerprint() {
+    return fingerprint;
+  }
+
+  /** Every file that an input leads to, the report last. */
+  List<Path> outputs(Item item) {
+    List<String> endings = new ArrayList<>(task.endings());
+    endings.add(task.reportEnding());
+    return endings.stream().map(ending -> item.output(destination.folder(), ending)).toList();
+  }
+
+  /**
+   * Runs an input, and turns whatever is wrong with it alone into its outcome.
+   *
+   * @throws UncheckedIOException if results cannot be written, which the next will meet too
+   */
+  Outcome run(Item item, Monitor monitor) {
+    String file = item.input().toString();
+    try {
+      return attempt(item, monitor);
+    } catch (InputException e) {
+      String message = String.valueOf(e.getMessage());
+      return Outcome.without(
+          item, Status.REFUSED, message.startsWith(file + " ") ? message : file + ": " + message);
+    } catch (OutOfMemoryError e) {
+      return Outcome.without(item, Status.REFUSED, file + " " + Limits.shortage(0));
+    } catch (UncheckedIOException | CancellationException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      StackTraceElement[] trace = e.getStackTrace();
+      String place = trace.length == 0 ? "" : " in " + trace[0];
+      return Outcome.without(item, Status.FAILED, file + ": internal error: " + e + place);
+    }
+  }
+
+  private Outcome attempt(Item item, Monitor monitor) {
+    Path reportFile = item.output(destination.folder(), task.reportEnding());
+    String checksum = Checksum.of(item.input());
+    Optional<StoredReport> earlier = StoredReport.read(reportFile);
+    if (destination.resume() && earlier.filter(r -> isFinished(r, item, checksum)).isPresent()) {
+      waiting.decrementAndGet();
+      return earlier.orElseThrow().outcome(item, Status.SKIPPED);
+    }
+    try (Admission admitted = admit(item, earlier, checksum);
+        Staging staging = new Staging()) {
+      Frames frames = admitted.frames();
+      JsonObject findings =
+          task.run(
+              frames,
+              recipe.settings().withThreads(admitted.grant().threads()),
+              staging,
+              ending -> item.output(destination.folder(), ending),
+              monitor);
+      Map<String, String> outputs = new LinkedHashMap<>();
+      for (Path target : staging.targets()) {
+        outputs.put(String.valueOf(target.getFileName()), Checksum.of(staging.stage(target)));
+      }
+      StoredReport report =
+          StoredReport.of(findings, source(item, checksum, frames), outputs, frames.warnings());
+      Json.stage(staging, reportFile, report.json());
+      staging.commit();
+      return report.outcome(item, Status.DONE);
+    }
+  }
+
+  /** An open file with its share of the machine. */
+  private record Admission(Frames frames, Resources.Grant grant) implements AutoCloseable {
+    @Override
+    public void close() {
+      grant.close();
+      frames.close();
+    }
+  }
+
+  /** One file at a time, since opening one can take much memory before its size is known. */
+  private synchronized Admission admit(Item item, Optional<StoredReport> earlier, String checksum) {
+    int notStarted = waiting.getAndDecrement();
+    Frames frames = Frames.open(item.input(), recipe.reading());
+    try {
+      checkOutputs(item);
+      earlier.ifPresent(report -> checkOwner(report, item, checksum));
+      long bytes = task.bytes(frames);
+      if (bytes > Runtime.getRuntime().maxMemory()) {
+        throw new InputException(item.input() + " " + Limits.shortage(bytes));
+      }
+      return new Admission(
+          frames, resources.acquire(bytes, task.independentResults(frames), notStarted));
+    } catch (InputException e) {
+      frames.close();
+      throw e;
+    }
+  }
+
+  private void checkOutputs(Item item) {
+    if (item.name().getBytes(StandardCharsets.UTF_8).length > LONGEST_NAME) {
+      throw new InputException("the names of its results would be too long; shorten its name");
+    }
+    for (Path output : outputs(item)) {
+      if (inputs.contains(real(output))) {
+        throw new InputException(
+            "its result would replace the input " + output + "; choose another output folder");
+      }
+    }
+  }
+
+  /** Results stay if they are of another file that is still there and has other contents. */
+  private void checkOwner(StoredReport report, Item item, String checksum) {
+    String owner = report.get(StoredReport.SOURCE, StoredReport.FILE);
+    boolean foreign =
+        !report.get(StoredReport.SOURCE, StoredReport.CHECKSUM).equals(checksum)
+            && new File(owner).isFile()
+            && !real(Path.of(owner)).equals(real(item.input()));
+    if (foreign && !destination.overwrite()) {
+      throw new InputException(
+          item.output(destination.folder(), "*")
+              + " are the results of "
+              + owner
+              + "; choose another output folder, name both in one run, or use the overwrite option");
+    }
+  }
+
+  private boolean isFinished(StoredReport report, Item item, String checksum) {
+    return !checksum.isEmpty()
+        && report.get(StoredReport.SOURCE, StoredReport.CHECKSUM).equals(checksum)
+        && report.get(StoredReport.SOURCE, StoredReport.RECIPE).equals(fingerprint)
+        && task.endings().stream()
+            .map(ending -> item.output(destination.folder(), ending))
+            .allMatch(
+                file ->
+                    Files.exists(file)
+                        && Checksum.of(file)
+                            .equals(report.get(StoredReport.OUTPUTS, "" + file.getFileName())));
+  }
+
+  private Map<String, String> source(Item item, String checksum, Frames frames) {
+    Map<String, String> source = new LinkedHashMap<>();
+    source.put(StoredReport.FILE, Inputs.absolute(item.input()).toString());
+    source.put(StoredReport.CHECKSUM, checksum);
+    source.put("array", frames.variable());
+    source.put("content", frames.content());
+    source.put(StoredReport.FRAMES, Integer.toString(frames.size()));
+    source.putAll(recipe.fileValues());
+    source.put(StoredReport.RECIPE, fingerprint);
+    return source;
+  }
+}

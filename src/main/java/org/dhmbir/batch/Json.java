@@ -1,0 +1,40 @@
+package org.dhmbir.batch;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.dhmbir.io.Staging;
+
+/** What the stored JSON files have in common. */
+final class Json {
+  private Json() {}
+
+  static JsonObject object(Map<String, String> values) {
+    JsonObject json = new JsonObject();
+    values.forEach(json::addProperty);
+    return json;
+  }
+
+  /** A single value as text; empty if it is absent or not a single value. */
+  static String text(JsonObject json, String key) {
+    return json.get(key) instanceof JsonPrimitive value ? value.getAsString() : "";
+  }
+
+  static void stage(Staging staging, Path target, JsonObject json) {
+    staging.write(
+        target,
+        part -> {
+          try (Writer text = Files.newBufferedWriter(part)) {
+            Gson gson = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
+            gson.getAdapter(JsonElement.class).write(gson.newJsonWriter(text), json);
+            text.write('\n');
+          }
+        });
+  }
+}

@@ -1,0 +1,149 @@
+package org.dhmbir.batch;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.dhmbir.DhMbir;
+import org.dhmbir.Option;
+import org.dhmbir.Option.Group;
+import org.dhmbir.Option.Kind;
+import org.dhmbir.OptionText;
+import org.dhmbir.Options;
+import org.dhmbir.Settings;
+import org.dhmbir.control.InputException;
+import org.dhmbir.io.Choices;
+import org.dhmbir.io.FrameAxis;
+import org.dhmbir.io.InputKind;
+import org.dhmbir.io.OutputFormat;
+import org.dhmbir.io.Reading;
+import org.dhmbir.io.TextFile;
+
+/**
+ * All that decides what is made of an input file.
+ *
+ * @param sheet whether to draw a PNG of before, after and phase
+ * @param images the files that options name, by the options' keys
+ */
+public record Recipe(
+    Settings settings,
+    Reading reading,
+    OutputFormat format,
+    boolean sheet,
+    Map<String, Path> images) {
+  private static final String INPUT = "input";
+  private static final String VARIABLE = "variable";
+  private static final String FRAME_AXIS = "frame-axis";
+  private static final String FORMAT = "format";
+  private static final String SHEET = "sheet";
+
+  /** The options about files, which come on top of {@link Options#all}. */
+  public static final List<Option> OPTIONS =
+      List.of(
+          choice(
+              INPUT,
+              "Planes hold",
+              "What real-valued planes are: camera frames, or the two parts of a field.",
+              InputKind.class),
+          new Option(
+              VARIABLE,
+              "Variable",
+              "The array to read from a .mat, .npz or HDF5 file, such as data.field.",
+              Group.BASIC,
+              Kind.VALUE,
+              List.of(),
+              ""),
+          choice(
+              FRAME_AXIS,
+              "Frame axis",
+              "Whether an array is (frames, rows, columns) or (rows, columns, frames).",
+              FrameAxis.class),
+          choice(FORMAT, "Save as", "The format of the results.", OutputFormat.class),
+          new Option(
+              SHEET,
+              "Save a summary sheet",
+              "Also draw before, after and phase in STEM-sheet.png.",
+              Group.BASIC,
+              Kind.FLAG,
+              List.of("false", "true"),
+              "false"));
+
+  private static Option choice(
+      String key, String label, String help, Class<? extends Enum<?>> type) {
+    List<String> words = Choices.labels(type);
+    return new Option(key, label, help, Group.BASIC, Kind.CHOICE, words, words.get(0));
+  }
+
+  /**
+   * Reads the values of {@link #OPTIONS} and {@link Options#all} by key. Those left out take their
+   * defaults, and images are files.
+   */
+  public static Recipe parse(Map<String, String> values) {
+    Map<String, String> rest = new LinkedHashMap<>(values);
+    Map<String, String> own = new LinkedHashMap<>();
+    for (Option option : OPTIONS) {
+      own.put(option.key(), rest.getOrDefault(option.key(), option.defaultValue()).strip());
+    }
+    rest.keySet().removeAll(own.keySet());
+    Reading reading =
+        new Reading(
+            pick(own, INPUT, InputKind.class),
+            own.getOrDefault(VARIABLE, ""),
+            pick(own, FRAME_AXIS, FrameAxis.class));
+    OutputFormat format = pick(own, FORMAT, OutputFormat.class);
+    boolean sheet = OptionText.flag(SHEET, own.getOrDefault(SHEET, ""));
+    Map<String, Path> images = new LinkedHashMap<>();
+    for (Option option : Options.all()) {
+      String text = rest.getOrDefault(option.key(), option.defaultValue());
+      if (option.kind() == Kind.IMAGE
+          && !option.choices().contains(text.strip().toLowerCase(Locale.ROOT))) {
+        // With the full path, the report works as settings from any folder.
+        ImageFile image = ImageFile.find(option, text);
+        images.put(option.key(), image.path());
+        rest.put(option.key(), image.toString());
+      }
+    }
+    return new Recipe(Options.parse(rest, ImageFile::open), reading, format, sheet, images);
+  }
+
+  private static <E extends Enum<E>> E pick(Map<String, String> values, String key, Class<E> type) {
+    return Choices.parse(type, key, values.getOrDefault(key, ""));
+  }
+
+  /** The values that a report was made with; put any overrides into the map and parse it. */
+  public static Map<String, String> valuesFrom(Path report) {
+    String json = TextFile.read(report);
+    try {
+      Map<String, String> values = new LinkedHashMap<>(Options.fromReport(json));
+      Map<String, String> source = Options.sourceFromReport(json);
+      for (Option option : OPTIONS) {
+        if (source.containsKey(option.key())) {
+          values.putIfAbsent(option.key(), source.get(option.key()));
+        }
+      }
+      return values;
+    } catch (InputException e) {
+      throw new InputException(report + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** The values of {@link #OPTIONS}. */
+  Map<String, String> fileValues() {
+    Map<String, String> values = new LinkedHashMap<>();
+    values.put(INPUT, reading.input().toString());
+    values.put(VARIABLE, reading.variable());
+    values.put(FRAME_AXIS, reading.frameAxis().toString());
+    values.put(FORMAT, format.toString());
+    values.put(SHEET, Boolean.toString(sheet));
+    return values;
+  }
+
+  /** Changes with the release, with any option but the threads, and with the images' contents. */
+  String fingerprint() {
+    Map<String, String> values = new LinkedHashMap<>(Options.format(settings));
+    values.putAll(fileValues());
+    images.forEach((key, file) -> values.merge(key, Checksum.of(file), String::concat));
+    return Checksum.of(DhMbir.version() + values);
+  }
+}

@@ -1,0 +1,96 @@
+package org.dhmbir.batch;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A report in the output folder, which also says what it was made from and which files it covers. */
+record StoredReport(JsonObject json) {
+  static final String WARNINGS = "warnings";
+  static final String SOURCE = "source";
+  static final String FILE = "file";
+  static final String CHECKSUM = "checksum";
+  static final String RECIPE = "recipe";
+  static final String FRAMES = "frames";
+  static final String OUTPUTS = "outputs";
+
+  /** What a summary takes from the top level, in its order. */
+  static final List<String> FIGURES =
+      List.of(
+          "focused",
+          "noiseVariance",
+          "snr",
+          "dOverR0",
+          "rmsPhase",
+          "distanceMm",
+          "sideband",
+          "iterations",
+          "stopReason");
+
+  /** The report in a file; empty if there is none, or it is not whole. */
+  static Optional<StoredReport> read(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return Optional.empty();
+    }
+    try (Reader text = Files.newBufferedReader(file)) {
+      return JsonParser.parseReader(text) instanceof JsonObject json
+          ? Optional.of(new StoredReport(json))
+          : Optional.empty();
+    } catch (IOException | JsonParseException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Adds to a task's report where it came from, and the warnings of reading before its own. */
+  static StoredReport of(
+      JsonObject findings,
+      Map<String, String> source,
+      Map<String, String> outputs,
+      List<String> readingWarnings) {
+    JsonArray warnings = new JsonArray();
+    readingWarnings.forEach(warnings::add);
+    warnings.addAll(findings.getAsJsonArray(WARNINGS));
+    findings.add(WARNINGS, warnings);
+    JsonElement frames = findings.remove(FRAMES);
+    findings.add(SOURCE, Json.object(source));
+    findings.add(OUTPUTS, Json.object(outputs));
+    if (frames != null) {
+      findings.add(FRAMES, frames);
+    }
+    return new StoredReport(findings);
+  }
+
+  /** An entry of a section; empty if it is not there. */
+  String get(String section, String key) {
+    return json.get(section) instanceof JsonObject entries ? Json.text(entries, key) : "";
+  }
+
+  Outcome outcome(Item item, Outcome.Status status) {
+    Map<String, String> figures = new LinkedHashMap<>();
+    figures.put(FRAMES, get(SOURCE, FRAMES));
+    for (String key : FIGURES) {
+      figures.put(key, Json.text(json, key));
+    }
+    List<String> warnings = new ArrayList<>();
+    if (json.get(WARNINGS) instanceof JsonArray sentences) {
+      for (JsonElement sentence : sentences) {
+        if (sentence instanceof JsonPrimitive text) {
+          warnings.add(text.getAsString());
+        }
+      }
+    }
+    return new Outcome(item.input(), item.name(), status, figures, warnings, "");
+  }
+}

@@ -1,0 +1,61 @@
+package org.dhmbir.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.dhmbir.batch.Batch;
+import org.dhmbir.batch.Destination;
+import org.dhmbir.batch.Outcome;
+import org.dhmbir.batch.Recipe;
+import org.dhmbir.control.Shard;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code dhmbir reconstruct}. */
+@Command(
+    description = {
+      "Find the phase error and the reflectance of fields or camera frames.",
+      "Writes STEM-reflectance, STEM-phase and STEM-report.json for each input, and summary.csv."
+          + " Brackets give an option's values, the default first."
+    })
+final class ReconstructCommand extends FileCommand {
+  @Option(
+      names = "--shard",
+      paramLabel = "K/N",
+      description = "Run only part K of N of the inputs; 'dhmbir merge' joins the parts.")
+  private @Nullable String shard;
+
+  @Override
+  boolean takes(org.dhmbir.Option option) {
+    return true;
+  }
+
+  @Override
+  @Nullable Shard shard() {
+    return shard == null ? null : Shard.parse(shard);
+  }
+
+  @Override
+  List<Outcome> run(
+      List<Path> inputs, Recipe recipe, Destination destination, Batch.Listener listener) {
+    return Batch.reconstruct(inputs, recipe, destination, listener);
+  }
+
+  @Override
+  String describe(Outcome outcome) {
+    Map<String, String> figures = outcome.figures();
+    String frames = figures.getOrDefault("frames", "1");
+    return (frames.equals("1") ? "" : frames + " frames, ")
+        + (Boolean.parseBoolean(figures.get("focused")) ? "focused" : "NOT focused")
+        + figure(figures, "dOverR0", ", D/r0 %.1f")
+        + figure(figures, "snr", ", SNR %.3g")
+        + figure(figures, "distanceMm", ", distance %.4g mm");
+  }
+
+  private static String figure(Map<String, String> figures, String key, String format) {
+    String value = figures.getOrDefault(key, "");
+    return value.isEmpty() ? "" : String.format(Locale.ROOT, format, Double.parseDouble(value));
+  }
+}
