@@ -24,14 +24,12 @@ final class BinnedPhase {
 
   private final float[][] values;
   private final Neighbourhood neighbourhood;
-  private final float stiffness;
   private final Workers workers;
   private final float[][][] scratch;
 
-  BinnedPhase(int columns, int rows, double sigma, Neighbourhood neighbourhood, Workers workers) {
+  BinnedPhase(int columns, int rows, Neighbourhood neighbourhood, Workers workers) {
     values = new float[rows][columns];
     this.neighbourhood = neighbourhood;
-    stiffness = (float) (1 / (sigma * sigma));
     this.workers = workers;
     scratch = new float[workers.count()][6][Neighbourhood.count(columns, 0)];
   }
@@ -41,7 +39,7 @@ final class BinnedPhase {
     return values;
   }
 
-  /** Moves each bin in turn to its minimum. */
+  /** Moves each bin in turn to its minimum, given χ · σ_φ². */
   void sweep(ComplexGrid chi) {
     Neighbourhood.sweep(
         values,
@@ -60,7 +58,7 @@ final class BinnedPhase {
     neighbourhood.means(values, y, first, m);
     for (int i = 0; i < count; i++) {
       int x = first + 2 * i;
-      size[i] = (float) Math.sqrt((double) re[x] * re[x] + (double) im[x] * im[x]) / stiffness;
+      size[i] = (float) Math.sqrt((double) re[x] * re[x] + (double) im[x] * im[x]);
       float angle = argument(re[x], im[x]) - m[i];
       delta[i] = angle - TURN * (float) Math.rint(angle / TURN);
       e[i] = delta[i] / (size[i] + 1);

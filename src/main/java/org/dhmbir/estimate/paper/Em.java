@@ -37,8 +37,7 @@ final class Em {
     int rows = (height + binning - 1) / binning;
     reflectance = new Reflectance(width, height, looks.size(), workers);
     Neighbourhood neighbourhood = new Neighbourhood(parameters.get(PaperParameter.PHASE_KERNEL));
-    double sigma = parameters.get(PaperParameter.SIGMA_PHI);
-    phase = new BinnedPhase(columns, rows, sigma, neighbourhood, workers);
+    phase = new BinnedPhase(columns, rows, neighbourhood, workers);
     work = new ComplexGrid(width, height);
     chi = new ComplexGrid(columns, rows);
     intensity = new float[height][width];
@@ -78,12 +77,12 @@ final class Em {
   }
 
   /** One E-step, then one sweep over the reflectance and one over the phase. */
-  void iterate(float noise, ReflectancePrior prior) {
+  void iterate(float noise, ReflectancePrior prior, double sigmaPhi) {
     for (int i = 0; i < looks.size(); i++) {
       focus(i);
       posteriorMean(noise);
       fft.forward(work);
-      correlate(i, 2 / noise);
+      correlate(i, (float) (2 * sigmaPhi * sigmaPhi / noise));
     }
     reflectance.update(intensity, noise, prior);
     phase.sweep(chi);

@@ -1,5 +1,6 @@
 package org.dhmbir.estimate.paper;
 
+import java.util.Arrays;
 import org.dhmbir.control.Workers;
 
 /**
@@ -57,6 +58,14 @@ final class Neighbourhood {
 
   /** Lists a pixel's neighbours and their weights, and returns how many there are. */
   int list(float[][] plane, int x, int y, float[] values, float[] weights) {
+    if (corner == 0 && interior(plane, x, y)) {
+      values[0] = plane[y - 1][x];
+      values[1] = plane[y][x - 1];
+      values[2] = plane[y][x + 1];
+      values[3] = plane[y + 1][x];
+      Arrays.fill(weights, 0, 4, edge);
+      return 4;
+    }
     int count = 0;
     for (int v = Math.max(0, y - 1); v <= Math.min(plane.length - 1, y + 1); v++) {
       for (int u = Math.max(0, x - 1); u <= Math.min(plane[v].length - 1, x + 1); u++) {

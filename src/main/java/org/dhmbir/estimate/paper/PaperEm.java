@@ -42,7 +42,7 @@ public final class PaperEm {
     String stopReason =
         QggmrfStage.converge(
             () -> {
-              em.iterate(noise, prior);
+              em.iterate(noise, prior, parameters.get(PaperParameter.SIGMA_PHI));
               costs.add(em.misfit(noise));
             },
             em.reflectance(),
@@ -65,6 +65,7 @@ public final class PaperEm {
   /** The outer loop of Fig. 4, under a Gaussian prior on the reflectance. */
   static void restarts(
       Em em, Problem problem, PaperParameters parameters, List<Double> costs, Job job) {
+    // With the true σ_w², the gain of a bright image is 1 everywhere and EM hardly moves.
     float noise =
         Math.max(QggmrfStage.noise(problem), (float) parameters.get(PaperParameter.RESTART_NOISE));
     ReflectancePrior prior =
@@ -76,7 +77,7 @@ public final class PaperEm {
       em.restart(parameters.get(PaperParameter.RESTART_GAMMA));
       for (int k = 0; k < iterations; k++) {
         job.checkpoint((restart + (double) k / iterations) / restarts);
-        em.iterate(noise, prior);
+        em.iterate(noise, prior, parameters.get(PaperParameter.RESTART_SIGMA_PHI));
       }
       costs.add(em.misfit(noise));
       job.preview(em.reflectance()::values);

@@ -3,10 +3,13 @@ package org.dhmbir.estimate.paper;
 import org.dhmbir.control.InputException;
 import org.dhmbir.control.Ranges;
 
-/** The parameters of the published algorithm, with their shipped and their printed values. */
+/**
+ * The parameters of the published algorithm, with their shipped and their printed values. Where the
+ * two differ, docs/paper.md gives the measurements behind the shipped one.
+ */
 public enum PaperParameter {
   /** γ of the final stage. */
-  GAMMA("gamma", 2, 2, Range.SCALE, "regularisation of the reflectance in the final stage"),
+  GAMMA("gamma", 4, 2, Range.SCALE, "regularisation of the reflectance in the final stage"),
   /** p. */
   P("p", 1.1, 1.1, Range.EXPONENT, "QGGMRF exponent for large differences"),
   /** q. */
@@ -23,12 +26,24 @@ public enum PaperParameter {
   /** The least σ_w² of the restarts, as a share of the data's power. */
   RESTART_NOISE(
       "restart-noise",
-      0,
+      1,
       0,
       Range.SHARE,
       "least noise variance in restarts, over the data's power"),
-  /** σ_φ. */
-  SIGMA_PHI("sigma-phi", 0.3, 0.1, Range.SCALE, "scale of the phase prior, in radians"),
+  /** σ_φ of the restarts. */
+  RESTART_SIGMA_PHI(
+      "restart-sigma-phi",
+      1.2,
+      0.1,
+      Range.SCALE,
+      "scale of the phase prior in restarts, in radians"),
+  /** σ_φ of the final stage. */
+  SIGMA_PHI(
+      "sigma-phi",
+      0.5,
+      0.1,
+      Range.SCALE,
+      "scale of the phase prior in the final stage, in radians"),
   /** The σ of b = G(σ) in the phase prior. */
   PHASE_KERNEL("phase-kernel", 0.1, 0.1, Range.SCALE, "width of the phase's 3x3 kernel b, in bins"),
   /** n_b. */

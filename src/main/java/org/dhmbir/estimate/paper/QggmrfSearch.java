@@ -15,6 +15,9 @@ final class QggmrfSearch {
   /** The relative precision of a minimum: a tenth of the paper's ε_T. */
   private static final float PRECISION = 1e-5f;
 
+  /** A relative Newton step this small leaves an error well below that precision. */
+  private static final float SETTLED = 3e-4f;
+
   private final QggmrfPotential potential;
   private final Neighbourhood neighbourhood;
   private final float[] values = new float[8];
@@ -96,6 +99,9 @@ final class QggmrfSearch {
         high = r;
       }
       float next = r - step;
+      if (Math.abs(step) <= SETTLED * r) {
+        return next;
+      }
       if (!(next >= low && next <= high && Math.abs(step) < 0.75f * lastStep)) {
         next = (float) Math.sqrt((double) low * high);
       }

@@ -34,7 +34,7 @@ public record SharpeningParameters(int order, int orderIterations, int iteration
    * @return order 15, and 20 iterations point by point
    */
   public static SharpeningParameters defaults() {
-    return new SharpeningParameters(15, 20, 20);
+    return new SharpeningParameters(15, 10, 20);
   }
 
   /**
