@@ -18,7 +18,8 @@ import org.dhmbir.optics.Zernike;
  */
 public record Aberration(
     double dOverR0, Screen screen, double wind, Map<Integer, Double> zernike, double steps) {
-  private static final double MOST = 1000;
+  /** The bound on each of its numbers, far beyond what a frame can sample. */
+  public static final double MOST = 1000;
 
   /** The ways to draw turbulence. */
   public enum Screen {

@@ -13,9 +13,15 @@ import org.dhmbir.control.Ranges;
  * @param seed the same seed gives the same data
  */
 public record Simulation(Pupil pupil, Aberration aberration, double snr, int frames, long seed) {
+  /** The lowest SNR that can be asked for. */
+  public static final double LEAST_SNR = 1e-4;
+
+  /** The highest: at about this SNR the fringes begin to saturate the detector. */
+  public static final double MOST_SNR = 1000;
+
   /** Throws {@link InputException} for a value that is out of range. */
   public Simulation {
-    Ranges.check("snr", snr, 1e-4, 1e4);
+    Ranges.check("snr", snr, LEAST_SNR, MOST_SNR);
     Ranges.check("frames", frames, 1, 1e6);
   }
 

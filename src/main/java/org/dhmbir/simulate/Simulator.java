@@ -29,10 +29,10 @@ public final class Simulator {
   private static final int LEAST_SIDE = 16;
   private static final int MOST_SIDE = 4096;
 
-  /** The planes of a frame's size that are alive at once, and those of the screen's size. */
+  /** Bytes for each pixel while a frame is made, and for each of the screen's while it is drawn. */
   private static final int FRAME_BYTES = 48;
 
-  private static final int SCREEN_BYTES = 16;
+  private static final int SCREEN_BYTES = 20;
 
   private final float[][] scene;
   private final Simulation simulation;
@@ -52,7 +52,7 @@ public final class Simulator {
    * @throws InputException if the scene cannot be a reflectance, or is too large for the heap
    */
   public Simulator(float[][] scene, Simulation simulation, Job job) {
-    checkSize(scene[0].length, scene.length, simulation);
+    check(scene, simulation);
     this.scene = normalised(scene);
     this.simulation = simulation;
     pupil = simulation.pupil().aperture(OVERSAMPLING * width(), OVERSAMPLING * height());
@@ -160,24 +160,35 @@ public final class Simulator {
     return Grids.mean(grid.power()) - re * re - im * im;
   }
 
-  /** Throws {@link InputException} unless a scene of this size can be simulated. */
-  public static void checkSize(int width, int height, Simulation simulation) {
-    checkSides(width, height);
-    double period = PhaseError.period(OVERSAMPLING * Math.max(width, height), simulation);
-    double pixels = (double) OVERSAMPLING * OVERSAMPLING * width * height;
-    double needed =
-        Math.max(FRAME_BYTES * pixels + 4 * period * period, SCREEN_BYTES * period * period);
-    if (needed > Runtime.getRuntime().maxMemory()) {
+  /** Throws {@link InputException} unless a scene is a reflectance that fits the heap. */
+  public static void check(float[][] scene, Simulation simulation) {
+    checkSides(scene[0].length, scene.length);
+    if (roomFor(scene, simulation) == 0) {
       throw new InputException(
           String.format(
               Locale.ROOT,
               "simulating a scene of %dx%d needs about %.0f MB, and Java has %d MB; use a smaller"
                   + " scene or give Java more memory",
-              width,
-              height,
-              needed / (1 << 20),
+              scene[0].length,
+              scene.length,
+              bytes(scene, simulation) / (1 << 20),
               Runtime.getRuntime().maxMemory() >> 20));
     }
+    if (largest(scene) == 0) {
+      throw new InputException("the scene is black; give an image with something bright in it");
+    }
+  }
+
+  /** How many such simulations the heap holds at once. */
+  public static int roomFor(float[][] scene, Simulation simulation) {
+    return (int) (Runtime.getRuntime().maxMemory() / bytes(scene, simulation));
+  }
+
+  private static double bytes(float[][] scene, Simulation simulation) {
+    int side = OVERSAMPLING * Math.max(scene[0].length, scene.length);
+    double screen = Math.pow(PhaseError.period(side, simulation), 2);
+    double pixels = (double) OVERSAMPLING * OVERSAMPLING * scene[0].length * scene.length;
+    return Math.max(FRAME_BYTES * pixels + Float.BYTES * screen, SCREEN_BYTES * screen);
   }
 
   static void checkSides(int width, int height) {
@@ -185,8 +196,7 @@ public final class Simulator {
     Ranges.check("the scene's height", height, LEAST_SIDE, MOST_SIDE);
   }
 
-  /** A copy whose largest value is 1. */
-  private static float[][] normalised(float[][] scene) {
+  private static float largest(float[][] scene) {
     float largest = 0;
     for (float[] row : scene) {
       for (float value : row) {
@@ -197,9 +207,12 @@ public final class Simulator {
         largest = Math.max(largest, value);
       }
     }
-    if (largest == 0) {
-      throw new InputException("the scene is black; give an image with something bright in it");
-    }
+    return largest;
+  }
+
+  /** A copy whose largest value is 1. */
+  private static float[][] normalised(float[][] scene) {
+    float largest = largest(scene);
     float[][] copy = Grids.copy(scene);
     for (float[] row : copy) {
       for (int x = 0; x < row.length; x++) {

@@ -1,0 +1,87 @@
+package org.dhmbir.study;
+
+import java.util.List;
+import net.imglib2.Cursor;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.complex.ComplexFloatType;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+import org.dhmbir.DhMbir;
+import org.dhmbir.Reconstruction;
+import org.dhmbir.Settings;
+import org.dhmbir.Settings.Method;
+import org.dhmbir.control.Job;
+import org.dhmbir.estimate.paper.PaperParameter;
+import org.dhmbir.quality.ImageScore;
+import org.dhmbir.quality.PhaseScore;
+import org.dhmbir.simulate.Shot;
+import org.dhmbir.simulate.Simulator;
+
+/** Simulates one data set, and reconstructs and scores it with each method, on one thread. */
+final class Experiment {
+  private Experiment() {}
+
+  static void run(
+      Conditions conditions, Case data, List<Method> methods, boolean pictured, Folder folder) {
+    Job job = Job.SERIAL;
+    Shot shot = new Simulator(conditions.scene(), conditions.simulation(data), job).next(job);
+    Settings settings = conditions.settings().withThreads(1);
+    if (!conditions.blind()) {
+      settings = settings.withNoiseVariance(shot.noiseVariance()).withApertureMask(mask(shot));
+    }
+    for (Method method : methods) {
+      Reconstruction result = DhMbir.reconstruct(field(shot), settings.withMethod(method));
+      float[][] image = plane(result.reflectance());
+      PhaseScore phase = PhaseScore.of(plane(result.phase()), shot.phase(), job);
+      double binning = method == Method.PAPER ? settings.paper().get(PaperParameter.BINNING) : 1;
+      Trial trial =
+          new Trial(
+              method,
+              data,
+              shot.snr(),
+              phase.strehl(),
+              PhaseScore.fittingLimit(data.strength(), PhaseScore.diameter(shot.phase()) / binning),
+              ImageScore.of(image, shot.reflectance(), job).nrmse(),
+              result.report().focused());
+      folder.save(
+          trial,
+          pictured ? Montage.strip(plane(result.uncorrected()), image, phase.residual()) : null);
+    }
+  }
+
+  private static Img<ComplexFloatType> field(Shot shot) {
+    Img<ComplexFloatType> field =
+        ArrayImgs.complexFloats(shot.field().width(), shot.field().height());
+    Cursor<ComplexFloatType> cursor = field.cursor();
+    for (int y = 0; y < shot.field().height(); y++) {
+      for (int x = 0; x < shot.field().width(); x++) {
+        cursor.next().set(shot.field().re[y][x], shot.field().im[y][x]);
+      }
+    }
+    return field;
+  }
+
+  private static Img<FloatType> mask(Shot shot) {
+    Img<FloatType> mask = ArrayImgs.floats(shot.field().width(), shot.field().height());
+    Cursor<FloatType> cursor = mask.cursor();
+    for (float[] row : shot.phase()) {
+      for (float phase : row) {
+        cursor.next().set(Float.isNaN(phase) ? 0 : 1);
+      }
+    }
+    return mask;
+  }
+
+  private static float[][] plane(RandomAccessibleInterval<FloatType> image) {
+    float[][] plane = new float[(int) image.dimension(1)][(int) image.dimension(0)];
+    Cursor<FloatType> cursor = Views.flatIterable(image).cursor();
+    for (float[] row : plane) {
+      for (int x = 0; x < row.length; x++) {
+        row[x] = cursor.next().get();
+      }
+    }
+    return plane;
+  }
+}
