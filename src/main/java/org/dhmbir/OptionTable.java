@@ -38,7 +38,7 @@ final class OptionTable {
                 BASIC,
                 "method",
                 "Method",
-                "The fast solver, the published EM algorithm, or its image-sharpening baseline.")
+                "mbir: the fast solver; paper: the published EM algorithm; sharpening: its baseline.")
             .choice(Settings.Method.values(), Settings::method, Settings::withMethod),
         new Names(
                 BASIC,
@@ -60,7 +60,7 @@ final class OptionTable {
                 BASIC,
                 "frames",
                 "Frames",
-                "Several frames are unrelated, looks through one phase error, or a stream through a changing one.")
+                "independent: unrelated frames; looks: one phase error, fresh speckle; stream: a changing phase error.")
             .choice(Settings.Frames.values(), Settings::frames, Settings::withFrames),
         new Names(
                 BASIC,

@@ -16,18 +16,15 @@ public final class Exposure {
   /** Evening out changes no amplitude by more than this factor: dark parts hold only read noise. */
   private static final float LARGEST_GAIN = 2;
 
-  /** Gaps are recorded on cells of about this side, so that single bad pixels are not. */
-  private static final int GAP_CELL = 2;
-
   private final float[][] fringes;
   private final float[][] illumination;
-  private final boolean[][] gaps;
+  private final Gaps gaps;
   private final double saturated;
 
   /** Cleans a frame in place and keeps it. */
   public Exposure(float[][] frame) {
     fringes = frame;
-    gaps = fillGaps(frame);
+    gaps = new Gaps(frame);
     illumination = Background.blockMeans(frame);
     Background background = new Background(illumination, width(), height());
     repair(background);
@@ -54,9 +51,9 @@ public final class Exposure {
     return saturated;
   }
 
-  /** Whether the pixels around this one were all NaN or infinite. */
+  /** Whether the pixels around this one were NaN, or in the shadow of a stop. */
   public boolean isGap(int x, int y) {
-    return gaps.length > 0 && gaps[y / GAP_CELL][x / GAP_CELL];
+    return gaps.contains(x, y);
   }
 
   float[][] fringes() {
@@ -87,50 +84,6 @@ public final class Exposure {
       background.row(y, gain);
       Rows.multiply(fringes[y], gain);
     }
-  }
-
-  /** Sets what is not finite to the local mean, and tells where; no rows if there is none. */
-  private static boolean[][] fillGaps(float[][] frame) {
-    if (Double.isFinite(Grids.mean(frame))) {
-      return new boolean[0][];
-    }
-    int width = frame[0].length;
-    boolean[][] gaps = new boolean[(frame.length + 1) / GAP_CELL][(width + 1) / GAP_CELL];
-    float[][] known = new float[frame.length][width];
-    for (int y = 0; y < frame.length; y++) {
-      for (int x = 0; x < width; x++) {
-        boolean gap = !Float.isFinite(frame[y][x]);
-        boolean first = x % GAP_CELL == 0 && y % GAP_CELL == 0;
-        gaps[y / GAP_CELL][x / GAP_CELL] = gap && (first || gaps[y / GAP_CELL][x / GAP_CELL]);
-        known[y][x] = gap ? 0 : 1;
-        frame[y][x] = gap ? 0 : frame[y][x];
-      }
-    }
-    Background background = new Background(knownMeans(frame, known), width, frame.length);
-    float[] level = new float[width];
-    for (int y = 0; y < frame.length; y++) {
-      background.row(y, level);
-      for (int x = 0; x < width; x++) {
-        frame[y][x] += (1 - known[y][x]) * level[x];
-      }
-    }
-    return gaps;
-  }
-
-  private static float[][] knownMeans(float[][] frame, float[][] known) {
-    float[][] means = Background.blockMeans(frame);
-    float[][] shares = Background.blockMeans(known);
-    float overall = (float) (Grids.mean(means) / Grids.mean(shares));
-    if (Float.isNaN(overall)) {
-      throw new InputException(
-          "the frame holds only NaN or infinite values; check how it was saved");
-    }
-    for (int j = 0; j < means.length; j++) {
-      for (int i = 0; i < means[j].length; i++) {
-        means[j][i] = shares[j][i] > 0 ? means[j][i] / shares[j][i] : overall;
-      }
-    }
-    return means;
   }
 
   /** Sets hot and dead pixels to the mean of their neighbours. */

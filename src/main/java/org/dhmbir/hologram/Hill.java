@@ -18,7 +18,7 @@ final class Hill {
   final int[] cells;
 
   /**
-   * Area times height on a cube-root scale. On a linear one a spike would outweigh a dim object,
+   * Area times height, up to the median, on a cube-root scale. On a linear one a spike would outweigh a dim object,
    * and on a logarithmic one a wide harmonic would outweigh a bright one.
    */
   final double mass;
@@ -35,7 +35,8 @@ final class Hill {
     double[] levels =
         IntStream.of(cells).mapToDouble(cell -> relief.level[cell]).sorted().toArray();
     typical = levels[3 * levels.length / 4];
-    mass = Arrays.stream(levels).map(level -> Math.cbrt(level) - Math.cbrt(saddle)).sum();
+    double cap = levels[levels.length / 2];
+ mass = Arrays.stream(levels).map(level -> Math.cbrt(Math.min(level, cap)) - Math.cbrt(saddle)).sum();
   }
 
   /** All hills, twins included, the heaviest first. */

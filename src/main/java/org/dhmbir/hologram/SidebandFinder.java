@@ -18,10 +18,18 @@ public final class SidebandFinder {
   /** Orders overlap if the saddle between them reaches this share of the sideband's level. */
   private static final double OVERLAP = 0.3;
 
-  /** A peak is a carrier if the bins within {@link #PEAK_REACH} hold this share of the window. */
-  private static final double CARRIER = 0.15;
+  /** The window is centred on a peak whose 9 × 9 bins hold this share of the sideband. */
+  private static final double WIDE_SHARE = 0.15;
 
-  private static final int PEAK_REACH = 4;
+  private static final int WIDE_PEAK = 9;
+
+  /** In 3 × 3 bins, recorded smooth specimens have 0.10 or more, and small rough objects 0.05. */
+  private static final double SHARP_SHARE = 0.07;
+
+  private static final int SHARP_PEAK = 3;
+
+  /** A carrier's window grows to hold this share of the light: the peak may be an object's glint. */
+  private static final double HELD = 0.93;
 
   /** Fewer samples across the pupil resolve little of the phase. */
   private static final int SMALLEST_WINDOW = 64;
@@ -55,7 +63,7 @@ public final class SidebandFinder {
           width / 4, height / 4, side(width / 4.0, width), side(height / 4.0, height));
     }
     Sideband lobe = window(Extent.of(relief, hills));
-    Sideband found = aroundCarrier(lobe).orElse(lobe);
+    Sideband found = peak(lobe, WIDE_PEAK).filter(peak -> excess(peak) > WIDE_SHARE * excess(lobe)).map(peak -> around(peak, lobe)).orElse(lobe);
     int x = wrapped(found.x(), width);
     int y = wrapped(found.y(), height);
     int sign = 3.0 * x / width + (double) y / height > 0 ? 1 : -1;
@@ -65,13 +73,12 @@ public final class SidebandFinder {
   /** Whether anything in a window stands out from the noise and the zero order. */
   public boolean hasFringes(Sideband window) {
     Box box = box(window);
-    return hills.stream()
-        .anyMatch(hill -> IntStream.of(hill.cells).anyMatch(cell -> box.contains(cell, relief)));
+    return hills.stream().anyMatch(hill -> touches(box, hill));
   }
 
   /** Whether one peak holds much of a window's light, as it does for a smooth specimen. */
   public boolean hasCarrier(Sideband window) {
-    return hasFringes(window) && aroundCarrier(window).isPresent();
+    return peak(window, SHARP_PEAK).filter(peak -> excess(peak) > SHARP_SHARE * excess(window)).isPresent();
   }
 
   /** Whether a window reaches into its twin, or the sideband runs into the halo or its twin. */
@@ -118,25 +125,41 @@ public final class SidebandFinder {
     return Math.min(frame, Fft2.fastSize(Math.max(least, (int) Math.round(bins))));
   }
 
-  /** The window that reaches halfway from a carrier to zero frequency, if there is a carrier. */
-  private Optional<Sideband> aroundCarrier(Sideband lobe) {
-    int peakX = lobe.x();
-    int peakY = lobe.y();
-    for (int y = lobe.y() - lobe.height() / 2; y < lobe.y() + lobe.height() / 2; y++) {
-      for (int x = lobe.x() - lobe.width() / 2; x < lobe.x() + lobe.width() / 2; x++) {
+  /** A square around the highest bin of a window, if that lies on the sideband's own hill. */
+  private Optional<Sideband> peak(Sideband window, int side) {
+    int peakX = window.x();
+    int peakY = window.y();
+    for (int y = window.y() - window.height() / 2; y < window.y() + window.height() / 2; y++) {
+      for (int x = window.x() - window.width() / 2; x < window.x() + window.width() / 2; x++) {
         if (at(x, y) > at(peakX, peakY)) {
           peakX = x;
           peakY = y;
         }
       }
     }
-    Sideband peak = new Sideband(peakX, peakY, 2 * PEAK_REACH + 1, 2 * PEAK_REACH + 1);
-    if (excess(peak) < CARRIER * excess(lobe)) {
-      return Optional.empty();
+    return Optional.of(new Sideband(peakX, peakY, side, side))
+        .filter(peak -> !hills.isEmpty() && touches(box(peak), hills.get(0)));
+  }
+
+  private boolean touches(Box box, Hill hill) {
+    return IntStream.of(hill.cells)
+        .anyMatch(cell -> box.contains(cell, relief) || box.contains(relief.twin(cell), relief));
+  }
+
+  /** The window around a carrier, at least halfway to zero frequency. */
+  private Sideband around(Sideband peak, Sideband lobe) {
+    int peakX = peak.x();
+    int peakY = peak.y();
+    double reach = Math.min(distance(peakX, peakY), distance(2 * peakX, 2 * peakY));
+    double wanted = HELD * excess(lobe);
+    Sideband window = peak;
+    for (double size : new double[] {reach, 1.25 * reach, 1.5 * reach}) {
+      window = new Sideband(peakX, peakY, side(size * width, width), side(size * height, height));
+      if (excess(window) > wanted) {
+        break;
+      }
     }
-    double size = Math.min(distance(peakX, peakY), distance(2 * peakX, 2 * peakY));
-    return Optional.of(
-        new Sideband(peakX, peakY, side(size * width, width), side(size * height, height)));
+    return window;
   }
 
   /** How far a bin is from zero frequency along its farther axis, in cycles per pixel. */

@@ -23,7 +23,7 @@ public final class ApertureFinder {
   private static final double NOISE_ERROR = 1.3;
 
   /** The outside may also hold this share of the light inside, which leaks past the edge. */
-  private static final double LEAK = 0.05;
+  private static final double LEAK = 0.06;
 
   /** An edge halves the power, or makes at least this share of the fall from inside to outside. */
   private static final double STEEP = 0.35;
@@ -120,10 +120,10 @@ public final class ApertureFinder {
     double outer = bands[0].value();
     double step = bands[1].value() - outer;
     double error = outer / Math.sqrt((double) bands[0].count());
-    return step > Math.min(outer, STEEP * (pupil.inside(aperture) - outside.value()))
+return step > Math.min(outer, STEEP * (pupil.inside(aperture) - outside.value()))
         && step > 0
         && outside.value() < NOISE_ERROR * noiseBound + LEAK * bands[1].value()
-        && outer - outside.value() < 0.5 * step + 2 * error;
+        && outer - outside.value() < LEAK * step + 3 * error;
   }
 
   /** Reads both sides of the edge just before (x, y), in the direction (dx, dy). */
