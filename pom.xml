@@ -99,12 +99,6 @@
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
       <version>2.13.2</version>
-      <exclusions>
-        <exclusion>
-          <groupId>com.google.errorprone</groupId>
-          <artifactId>error_prone_annotations</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -206,6 +200,7 @@
         <targetPath>org/dhmbir/fiji/samples</targetPath>
         <includes>
           <include>*.tif</include>
+          <include>*.png</include>
         </includes>
       </resource>
     </resources>
@@ -320,6 +315,7 @@
                   <exclude>info.picocli:*</exclude>
                   <exclude>org.knowm.xchart:*</exclude>
                   <exclude>org.jspecify:*</exclude>
+                  <exclude>com.google.errorprone:*</exclude>
                 </excludes>
               </artifactSet>
               <filters combine.children="append">
@@ -416,7 +412,7 @@
         <version>3.8.1</version>
         <executions>
           <execution>
-            <!-- What Fiji 2.18 ships, for the integration tests. -->
+            <!-- For the integration tests: the libraries of Fiji 2.18, and Groovy for the example script. -->
             <id>newer-host</id>
             <phase>pre-integration-test</phase>
             <goals>
@@ -434,6 +430,11 @@
                   <groupId>org.scijava</groupId>
                   <artifactId>scijava-common</artifactId>
                   <version>2.100.1</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.groovy</groupId>
+                  <artifactId>groovy</artifactId>
+                  <version>4.0.28</version>
                 </artifactItem>
               </artifactItems>
             </configuration>
@@ -466,6 +467,27 @@
             </goals>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <!-- mvn javadoc:javadoc documents the packages that hold public API. -->
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.2</version>
+        <configuration>
+          <!-- The @Internal types among them need no comment on every parameter. -->
+          <doclint>all,-missing</doclint>
+          <failOnWarnings>true</failOnWarnings>
+          <show>public</show>
+          <quiet>true</quiet>
+          <bottom>BSD 2-clause licence</bottom>
+          <legacyMode>true</legacyMode>
+          <sourceFileIncludes>
+            <include>org/dhmbir/*.java</include>
+            <include>org/dhmbir/control/*.java</include>
+            <include>org/dhmbir/estimate/paper/*.java</include>
+            <include>org/dhmbir/estimate/sharpening/*.java</include>
+            <include>org/dhmbir/fiji/*.java</include>
+          </sourceFileIncludes>
+        </configuration>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
