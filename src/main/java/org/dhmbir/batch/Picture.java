@@ -5,16 +5,12 @@ import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.DoubleToIntFunction;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
+import org.dhmbir.io.Png;
 import org.dhmbir.io.Staging;
 
 /** An RGB canvas that is saved as PNG. It needs no display. */
@@ -94,15 +90,6 @@ final class Picture {
   }
 
   void stage(Staging staging, Path target) {
-    staging.write(
-        target,
-        part -> {
-          // Through memory, since ImageIO would hide why a file cannot be written.
-          ByteArrayOutputStream png = new ByteArrayOutputStream();
-          try (ImageOutputStream out = new MemoryCacheImageOutputStream(png)) {
-            ImageIO.write(canvas, "png", out);
-          }
-          Files.write(part, png.toByteArray());
-        });
+    Png.stage(staging, target, canvas);
   }
 }

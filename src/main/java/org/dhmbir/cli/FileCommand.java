@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.dhmbir.Option.Kind;
 import org.dhmbir.Options;
 import org.dhmbir.batch.Batch;
 import org.dhmbir.batch.Destination;
@@ -20,13 +19,12 @@ import org.dhmbir.batch.Recipe;
 import org.dhmbir.control.Shard;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** What the commands that run a batch share: inputs, settings, messages and the exit status. */
-abstract class FileCommand implements Callable<Integer> {
+abstract class FileCommand implements Callable<Integer>, TableOptions {
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "FILE", description = "Files, and folders of files.")
@@ -73,46 +71,17 @@ abstract class FileCommand implements Callable<Integer> {
   /** A few words on an input that has results. */
   abstract String describe(Outcome outcome);
 
-  private List<org.dhmbir.Option> options() {
+  @Override
+  public final List<org.dhmbir.Option> options() {
     return Stream.concat(Recipe.OPTIONS.stream(), Options.all().stream())
         .filter(this::takes)
         .toList();
   }
 
-  /** Adds the options of the shared tables, as text that those tables parse. */
-  final void addOptions(CommandSpec command) {
-    for (org.dhmbir.Option option : options()) {
-      OptionSpec.Builder builder =
-          OptionSpec.builder("--" + option.key()).type(String.class).description(help(option));
-      if (option.kind() == Kind.FLAG) {
-        builder.type(Boolean.class).arity("0").paramLabel("");
-      } else {
-        builder.paramLabel(option.kind() == Kind.CHOICE ? "WORD" : "VALUE");
-      }
-      command.addOption(builder.build());
-    }
-  }
-
-  private static String help(org.dhmbir.Option option) {
-    String values =
-        switch (option.kind()) {
-          case FLAG -> "";
-          case CHOICE -> String.join(", ", option.choices());
-          case IMAGE -> String.join(", ", option.choices()) + ", or a file";
-          case VALUE -> option.defaultValue();
-        };
-    return (option.help() + (values.isEmpty() ? "" : " [" + values + "]")).replace("%", "%%");
-  }
-
   @Override
   public final Integer call() {
     Map<String, String> values = report == null ? new LinkedHashMap<>() : Recipe.valuesFrom(report);
-    for (org.dhmbir.Option option : options()) {
-      OptionSpec given = spec.commandLine().getParseResult().matchedOption(option.key());
-      if (given != null) {
-        values.put(option.key(), String.valueOf(given.<Object>getValue()));
-      }
-    }
+    values.putAll(given(spec));
     Recipe recipe = Recipe.parse(values);
     List<Path> inputs = new ArrayList<>(paths);
     lists.forEach(list -> inputs.addAll(Inputs.fromList(list)));

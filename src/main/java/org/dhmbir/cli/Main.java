@@ -31,6 +31,9 @@ public final class Main {
       List.of(
           Map.entry("reconstruct", () -> new ReconstructCommand()),
           Map.entry("demodulate", () -> new DemodulateCommand()),
+          Map.entry("simulate", () -> new SimulateCommand()),
+          Map.entry("score", () -> new ScoreCommand()),
+          Map.entry("study", () -> new StudyCommand()),
           Map.entry("merge", () -> new MergeCommand()),
           Map.entry("fiji", () -> new FijiCommand()));
 
@@ -81,8 +84,8 @@ public final class Main {
     for (var command : COMMANDS) {
       if (!named || command.getKey().equals(args[0])) {
         CommandLine sub = new CommandLine(command.getValue().get());
-        if (sub.getCommand() instanceof FileCommand files) {
-          files.addOptions(sub.getCommandSpec());
+        if (sub.getCommand() instanceof TableOptions table) {
+          table.addOptions(sub.getCommandSpec());
         }
         withHelp(sub.getCommandSpec());
         line.addSubcommand(command.getKey(), sub);

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.dhmbir.batch.Shards;
 import org.dhmbir.control.InputException;
 import org.dhmbir.control.Shard;
+import org.dhmbir.study.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -26,6 +27,9 @@ final class MergeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (Study.isIn(folder)) {
+      return StudyCommand.merge(folder, spec);
+    }
     if (!Shards.startedIn(folder)) {
       throw new InputException(
           "no shard has started in " + folder + "; name the --out of a run with --shard");

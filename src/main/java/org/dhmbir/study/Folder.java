@@ -16,6 +16,7 @@ import javax.imageio.ImageIO;
 import org.dhmbir.Settings.Method;
 import org.dhmbir.control.InputException;
 import org.dhmbir.io.Csv;
+import org.dhmbir.io.Png;
 import org.dhmbir.io.Staging;
 import org.dhmbir.io.TextFile;
 import org.jspecify.annotations.Nullable;
@@ -110,7 +111,7 @@ final class Folder {
   void save(Trial trial, @Nullable BufferedImage picture) {
     try (Staging staging = new Staging()) {
       if (picture != null) {
-        stagePng(staging, trialFile(trial.method(), trial.data(), ".png"), picture);
+        Png.stage(staging, trialFile(trial.method(), trial.data(), ".png"), picture);
       }
       Path scores = trialFile(trial.method(), trial.data(), ".csv");
       Csv.write(staging, scores, Trial.HEADER, List.of(trial.row()));
@@ -127,10 +128,6 @@ final class Folder {
     } catch (IOException e) {
       throw new InputException(problem, e);
     }
-  }
-
-  static void stagePng(Staging staging, Path target, BufferedImage image) {
-    staging.write(target, part -> ImageIO.write(image, "png", part.toFile()));
   }
 
   private Path trialFile(Method method, Case data, String extension) {

@@ -76,6 +76,15 @@ final class Montage {
     return sheet;
   }
 
+  /** Whether text can be drawn; compute nodes often lack the fonts or their libraries. */
+  static boolean hasFonts() {
+    try {
+      return blank(1, 1).createGraphics().getFontMetrics().stringWidth("0") > 0;
+    } catch (RuntimeException | LinkageError | InternalError e) {
+      return false;
+    }
+  }
+
   static BufferedImage blank(int width, int height) {
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();

@@ -2,7 +2,11 @@ package org.dhmbir.study;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
@@ -18,6 +22,7 @@ import org.dhmbir.control.Monitor;
 import org.dhmbir.control.Shard;
 import org.dhmbir.control.Workers;
 import org.dhmbir.io.Csv;
+import org.dhmbir.io.Png;
 import org.dhmbir.io.Staging;
 import org.dhmbir.simulate.Simulator;
 
@@ -29,8 +34,15 @@ public final class Study {
    * @param table the mean scores as text
    * @param files what was written
    * @param missing a line for each trial that is not finished
+   * @param unfinished the shards of those trials
+   * @param lackedFonts whether the figures were left out because this machine cannot letter them
    */
-  public record Summary(String table, List<Path> files, List<String> missing) {}
+  public record Summary(
+      String table,
+      List<Path> files,
+      List<String> missing,
+      List<Shard> unfinished,
+      boolean lackedFonts) {}
 
   private Study() {}
 
@@ -82,13 +94,18 @@ public final class Study {
     List<Case> cases = plan.grid().cases();
     List<Trial> trials = new ArrayList<>();
     List<String> missing = new ArrayList<>();
+    Set<Shard> unfinished = new TreeSet<>(Comparator.comparingInt(Shard::number));
     for (int i = 0; i < cases.size(); i++) {
       Case data = cases.get(i);
       Shard shard = new Shard(i % plan.shards() + 1, plan.shards());
       for (Method method : plan.grid().methods()) {
-        folder
-            .read(method, data, shown.contains(data.snr()))
-            .ifPresentOrElse(trials::add, () -> missing.add(name(method, data, shard)));
+        Optional<Trial> trial = folder.read(method, data, shown.contains(data.snr()));
+        if (trial.isPresent()) {
+          trials.add(trial.get());
+        } else {
+          missing.add(name(method, data, shard));
+          unfinished.add(shard);
+        }
       }
     }
     if (missing.isEmpty()) {
@@ -96,10 +113,15 @@ public final class Study {
     }
     Results results = new Results(plan.grid(), trials);
     List<Path> files = new ArrayList<>(writeTables(results, trials, folder));
-    if (!trials.isEmpty()) {
+    if (!trials.isEmpty() && Montage.hasFonts()) {
       files.addAll(writeFigures(results, folder));
     }
-    return new Summary(results.table(), files, missing);
+    return new Summary(
+        results.table(),
+        files,
+        missing,
+        List.copyOf(unfinished),
+        !trials.isEmpty() && !Montage.hasFonts());
   }
 
   private static String name(Method method, Case data, Shard shard) {
@@ -128,9 +150,9 @@ public final class Study {
 
   private static List<Path> writeFigures(Results results, Folder folder) {
     try (Staging staging = new Staging()) {
-      Folder.stagePng(staging, folder.file("curves.png"), Charts.curves(results));
-      Folder.stagePng(staging, folder.file("map.png"), Charts.map(results));
-      Folder.stagePng(staging, folder.file("montage.png"), Montage.of(results, folder));
+      Png.stage(staging, folder.file("curves.png"), Charts.curves(results));
+      Png.stage(staging, folder.file("map.png"), Charts.map(results));
+      Png.stage(staging, folder.file("montage.png"), Montage.of(results, folder));
       staging.commit();
       return staging.targets();
     }

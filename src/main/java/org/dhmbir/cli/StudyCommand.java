@@ -1,0 +1,149 @@
+package org.dhmbir.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.dhmbir.Option.Group;
+import org.dhmbir.Options;
+import org.dhmbir.Settings;
+import org.dhmbir.Settings.Method;
+import org.dhmbir.control.Shard;
+import org.dhmbir.io.Choices;
+import org.dhmbir.study.Conditions;
+import org.dhmbir.study.Grid;
+import org.dhmbir.study.Study;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code dhmbir study}. */
+@Command(
+    description = {
+      "Run the paper's experiment: methods over D/r0, SNR and realisations.",
+      "Writes trials.csv, means.csv, curves.png, map.png and montage.png. The defaults are the"
+          + " paper's grid, which takes hours. Run it again to go on, or to extend the grid."
+    })
+final class StudyCommand implements Callable<Integer>, TableOptions {
+  private static final Set<String> KEYS = Set.of("prior", "smoothness", "effort", "threads");
+
+  /** More would bury the last lines, which say what to do. */
+  private static final int MOST_NAMED = 200;
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR",
+      description = "The study's folder; it is made if need be.")
+  private Path out;
+
+  @Option(
+      names = "--methods",
+      split = ",",
+      paramLabel = "WORD",
+      description = "Any of mbir, paper and sharpening. [paper,sharpening]")
+  private @Nullable List<String> methods;
+
+  @Option(
+      names = "--d-over-r0",
+      split = ",",
+      paramLabel = "VALUE",
+      description = "The strengths of turbulence. [10,20,30,40]")
+  private @Nullable List<Double> strengths;
+
+  @Option(
+      names = "--snr",
+      split = ",",
+      paramLabel = "VALUE",
+      description = "The signal-to-noise ratios. [20 from 0.1 to 100]")
+  private @Nullable List<Double> snrs;
+
+  @Option(
+      names = "--realisations",
+      paramLabel = "N",
+      description = "Data sets for each D/r0 and SNR. [18]")
+  private int realisations = Grid.paper().realisations();
+
+  @Mixin private SceneOptions scene;
+
+  @Option(
+      names = "--blind",
+      description = "Let the methods find the aperture and the noise, which they are else given.")
+  private boolean blind;
+
+  @Option(
+      names = "--shard",
+      paramLabel = "K/N",
+      description = "Run only part K of N, counted from 1; 'dhmbir merge DIR' joins the parts.")
+  private @Nullable String shard;
+
+  @SuppressWarnings("UnusedVariable") // Job scripts pass it to every command.
+  @Option(names = "--resume", description = "Changes nothing: finished trials are always kept.")
+  private boolean resume;
+
+  @Override
+  public List<org.dhmbir.Option> options() {
+    return Options.all().stream()
+        .filter(
+            o ->
+                o.group() == Group.PAPER || o.group() == Group.SHARPENING || KEYS.contains(o.key()))
+        .toList();
+  }
+
+  @Override
+  public Integer call() {
+    Grid paper = Grid.paper();
+    Grid grid =
+        new Grid(
+            methods == null
+                ? paper.methods()
+                : methods.stream()
+                    .map(word -> Choices.parse(Method.class, "methods", word))
+                    .toList(),
+            Objects.requireNonNullElse(strengths, paper.strengths()),
+            Objects.requireNonNullElse(snrs, paper.snrs()),
+            realisations);
+    Shard part = shard == null ? Shard.ALL : Shard.parse(shard);
+    Settings settings = Options.parse(given(spec), Options.ImageSource.NONE);
+    Conditions conditions =
+        new Conditions(scene.scene(), scene.pupil(), scene.screen(), scene.seed(), blind, settings);
+    int ran;
+    try (Progress progress = new Progress(spec.commandLine().getErr())) {
+      ran = Study.run(grid, conditions, part, out, progress);
+    }
+    String which = shard == null ? "" : " of shard " + part;
+    Terminal.print(spec.commandLine().getOut(), ran + " new trials" + which + " -> " + out);
+    return shard == null ? merge(out, spec) : Main.DONE;
+  }
+
+  /** Joins a study's trials, prints the means, and names what is missing. */
+  static int merge(Path folder, CommandSpec spec) {
+    Study.Summary summary = Study.merge(folder);
+    PrintWriter out = spec.commandLine().getOut();
+    PrintWriter err = spec.commandLine().getErr();
+    summary.table().lines().forEach(out::println);
+    summary.files().forEach(file -> Terminal.print(out, file.toString()));
+    if (summary.lackedFonts()) {
+      Terminal.error(
+          err,
+          "warning: no figures, for lack of fonts; run 'dhmbir merge' on a machine with fonts");
+    }
+    List<String> missing = summary.missing();
+    if (missing.isEmpty()) {
+      return Main.DONE;
+    }
+    missing.stream().limit(MOST_NAMED).forEach(trial -> Terminal.error(err, "missing: " + trial));
+    String shards = String.join(" ", summary.unfinished().stream().map(Shard::toString).toList());
+    Terminal.error(
+        err,
+        missing.size() + " trials are missing; unfinished shards: " + shards + "; run them again");
+    return Main.FAILED;
+  }
+}
