@@ -88,7 +88,8 @@ public final class Batch {
     }
     if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
       String cause = Files.isDirectory(existing) ? " may not be written to" : " is not a folder";
-      throw new InputException("out is " + folder + ", but " + existing + cause + "; choose another");
+      throw new InputException(
+          "out is " + folder + ", but " + existing + cause + "; choose another");
     }
   }
 

@@ -109,7 +109,8 @@ public final class Inputs {
     List<Path> paths = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i).replaceAll("^[\\h\\s\\u200b\\ufeff]+|[\\h\\s\\u200b\\x1a]+$", "");
-      if (line.isEmpty() || (line.startsWith("#") && !list.resolveSibling(line).toFile().exists())) {
+      if (line.isEmpty()
+          || (line.startsWith("#") && !list.resolveSibling(line).toFile().exists())) {
         continue;
       }
       String where = list + ", line " + (i + 1) + ": ";

@@ -56,7 +56,8 @@ record ReconstructTask(Recipe recipe) implements Task {
     int count = Sequence.resultCount(frames.size(), settings);
     List<Path> targets = endings().stream().map(output).toList();
     Report report;
-    try (var reflectance = new ResultStack(staging, targets.get(0), recipe.format(), REFLECTANCE, count);
+    try (var reflectance =
+            new ResultStack(staging, targets.get(0), recipe.format(), REFLECTANCE, count);
         var phase = new ResultStack(staging, targets.get(1), recipe.format(), PHASE, count)) {
       report =
           Sequence.run(

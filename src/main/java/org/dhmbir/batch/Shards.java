@@ -76,7 +76,8 @@ public final class Shards {
     Map<String, Map<String, String>> found = new HashMap<>();
     for (int number = 1; number <= plan.count(); number++) {
       Path file = Summary.file(folder, new Shard(number, plan.count()));
-      for (Map<String, String> row : Files.exists(file) ? Csv.read(file) : List.<Map<String, String>>of()) {
+      for (Map<String, String> row :
+          Files.exists(file) ? Csv.read(file) : List.<Map<String, String>>of()) {
         if (plan.fingerprint().equals(row.get(StoredReport.RECIPE))
             && Summary.FORMAT_VERSION.equals(row.get(Summary.VERSION))
             && !"missing".equals(row.get(Summary.STATUS))) {
@@ -91,7 +92,8 @@ public final class Shards {
     for (Item item : plan.items()) {
       Map<String, String> absent =
           Summary.row(Outcome.without(item, Status.MISSING, ""), plan.fingerprint());
-      Map<String, String> row = found.get(absent.get(StoredReport.FILE) + "\0" + absent.get(Summary.NAME));
+      Map<String, String> row =
+          found.get(absent.get(StoredReport.FILE) + "\0" + absent.get(Summary.NAME));
       if (row == null) {
         unfinished.add(Shard.of(rows.size(), plan.count()).number());
         missing.add(item.input());

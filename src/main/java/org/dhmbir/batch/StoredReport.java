@@ -16,7 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** A report in the output folder, which also says what it was made from and which files it covers. */
+/**
+ * A report in the output folder, which also says what it was made from and which files it covers.
+ */
 record StoredReport(JsonObject json) {
   static final String WARNINGS = "warnings";
   static final String SOURCE = "source";

@@ -33,7 +33,8 @@ final class FijiCommand implements Callable<Integer> {
   @Option(
       names = "--install",
       paramLabel = "DIR",
-      description = "Copy the plugin into the Fiji or ImageJ in this folder, in place of any older.")
+      description =
+          "Copy the plugin into the Fiji or ImageJ in this folder, in place of any older.")
   private @Nullable Path host;
 
   @Parameters(paramLabel = "FILE", description = "Images for ImageJ to open.")

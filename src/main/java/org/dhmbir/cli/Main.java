@@ -104,7 +104,10 @@ public final class Main {
   private static CommandSpec withHelp(CommandSpec spec) {
     if (spec.findOption("--help") == null) {
       spec.addOption(
-          OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+          OptionSpec.builder("-h", "--help")
+              .usageHelp(true)
+              .description("Show this help.")
+              .build());
     }
     spec.usageMessage().abbreviateSynopsis(true).sortOptions(false);
     return spec;

@@ -1,4 +1,6 @@
-/** The command line. Results go to files, a summary to standard output, all else to standard error. */
+/**
+ * The command line. Results go to files, a summary to standard output, all else to standard error.
+ */
 @Internal
 @NullMarked
 package org.dhmbir.cli;

@@ -71,7 +71,8 @@ public final class Frames extends AbstractList<RandomAccessibleInterval<? extend
             file.load(path);
             StoredArray array = file.choose(reading);
             List<String> warnings = new ArrayList<>();
-            Planes planes = Slicer.planes(array, Axes.of(array, reading.frameAxis(), warnings::add));
+            Planes planes =
+                Slicer.planes(array, Axes.of(array, reading.frameAxis(), warnings::add));
             return new Frames(
                 path.toString(), array.name(), file, planes, reading.input(), warnings);
           });

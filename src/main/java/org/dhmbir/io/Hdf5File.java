@@ -77,23 +77,12 @@ final class Hdf5File {
     }
     long[] sizes = Arrays.stream(dataset.getDimensions()).asLongStream().toArray();
     Shape shape = Shape.stored(matlab ? Convention.MATLAB : Convention.C, sizes);
-    arrays.add(
-        new StoredArray(name, shape, element.isComplex(), blocks(dataset, shape, element)));
+    arrays.add(new StoredArray(name, shape, element.isComplex(), blocks(dataset, shape, element)));
   }
 
   private StoredArray.Blocks blocks(DatasetBase dataset, Shape shape, Element element) {
     if (dataset instanceof ChunkedDataset chunked) {
-      return (start, count, target) -> {
-        checkWritten(dataset);
-        long chunk = element.bytes();
-        for (int size : chunked.getChunkDimensions()) {
-          chunk = Math.multiplyExact(chunk, size);
-        }
-        int values = target.length / element.parts();
-        Limits.checkHeap(2 * chunk + (long) values * element.bytes());
-        long[] corner = Arrays.stream(start).asLongStream().toArray();
-        element.decode(dataset.getSliceDataBuffer(corner, count), 0, values, target, 0);
-      };
+      return new Hdf5Chunks(chunked, element);
     }
     StoredArray.Runs runs =
         (index, count, target, offset) -> {

@@ -10,6 +10,7 @@ import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
 import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Sources;
@@ -60,9 +61,11 @@ final class MatlabFile {
   }
 
   private static void copy(Matrix matrix, int index, int count, float[] target, int offset) {
+    // MFL takes the upper half of this type's range for negative numbers.
+    boolean unsigned = matrix.getType() == MatlabType.UInt64;
     int next = offset;
     for (int i = index; i < index + count; i++) {
-      target[next++] = matrix.getFloat(i);
+      target[next++] = unsigned ? Scalar.unsigned(matrix.getLong(i)) : matrix.getFloat(i);
       if (matrix.isComplex()) {
         target[next++] = matrix.getImaginaryFloat(i);
       }

@@ -52,6 +52,10 @@ record TiffCodec(int compression, int predictor, boolean lowBitFirst, int interl
     if (Integer.bitCount(bits) != 1 || bits < 8 || bits > 64) {
       throw unsupported("a predictor on " + bits + "-bit samples");
     }
+    if (predictor == PREDICTOR_FLOATING_POINT && stored.order() == ByteOrder.BIG_ENDIAN) {
+      // Releases of libtiff disagree on the order of the bytes, and the file does not tell.
+      throw unsupported("the floating-point predictor in big-endian order");
+    }
     for (int row = 0; row < rows; row++) {
       switch (predictor) {
         case PREDICTOR_HORIZONTAL_DIFFERENCING -> sum(buffer, row * rowBytes, rowBytes, bits / 8);
@@ -65,8 +69,9 @@ record TiffCodec(int compression, int predictor, boolean lowBitFirst, int interl
   private byte[] expand(byte[] input, int length) throws IOException {
     return switch (compression) {
       case COMPRESSION_NONE -> input;
-      case COMPRESSION_LZW -> new ImageReader(new FileInfo()).lzwUncompress(input);
-      case COMPRESSION_PACKBITS -> new ImageReader(new FileInfo()).packBitsUncompress(input, length);
+      case COMPRESSION_LZW -> Lzw.expand(input, length);
+      case COMPRESSION_PACKBITS ->
+          new ImageReader(new FileInfo()).packBitsUncompress(input, length);
       case COMPRESSION_ZLIB, COMPRESSION_DEFLATE -> inflate(input, length);
       default -> throw unsupported("compression " + compression);
     };
@@ -83,7 +88,7 @@ record TiffCodec(int compression, int predictor, boolean lowBitFirst, int interl
 
   private static InputException unsupported(String feature) {
     return new InputException(
-        "is a TIFF with " + feature + "; save it uncompressed, or with LZW or Deflate (zlib)");
+        "is a TIFF with " + feature + "; save it uncompressed, or with plain LZW or Deflate");
   }
 
   /** Turns the differences between neighbouring pixels back into values. */

@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,12 +37,13 @@ import org.dhmbir.io.TiffDirectory.Container;
 /**
  * Reads the pages of a TIFF file as one array, a page at a time. The container is parsed here,
  * because neither ImageJ nor ImageIO reads all of BigTIFF, tiles, predictors and complex samples;
- * the decompressors are theirs.
+ * they lend the codecs for PackBits, JPEG and fax.
  */
 final class TiffFile implements StoredArray.Runs {
   private static final Set<Integer> IMAGE_IO_CODECS =
       Set.of(COMPRESSION_CCITT_RLE, COMPRESSION_CCITT_T_4, COMPRESSION_CCITT_T_6, COMPRESSION_JPEG);
   private static final Pattern TIFFFILE_SHAPE = Pattern.compile("\"shape\": *\\[([\\d, ]+)]");
+  private static final Pattern OME_CHANNELS = Pattern.compile("SizeC=\"(\\d{1,9})\"");
 
   /** A full-size page: where its directory is, and how many directories precede it. */
   private record Location(long offset, int index) {}
@@ -103,12 +105,14 @@ final class TiffFile implements StoredArray.Runs {
     if (photometric > PHOTOMETRIC_INTERPRETATION_TRANSPARENCY_MASK && !isJpegColour()) {
       throw new InputException("is neither grey nor RGB; save it as a grey image");
     }
-    long count = Math.max(pages.size(), imageJ("images"));
-    Shape shape = shape(count);
+    Optional<Shape> saved = savedShape();
+    double announced = saved.map(shape -> shape.count() / page.values()).orElse(0.0);
+    long count = Math.max(pages.size(), Math.max(imageJ("images"), (long) announced));
+    Shape shape = saved.isPresent() && announced == (double) count ? saved.get() : shape(count);
     if (count == pages.size()) {
       return StoredArray.sequential("", shape, page.isComplex(), this);
     }
-    // Beyond 4 GB, ImageJ writes one directory and all planes in a row.
+    // Beyond 4 GB, ImageJ writes one directory and all planes in a row; tifffile can too.
     long[] strips = first.numbers(TAG_STRIP_OFFSETS);
     if (pages.size() > 1
         || strips.length == 0
@@ -134,21 +138,37 @@ final class TiffFile implements StoredArray.Runs {
     return description.startsWith("ImageJ=") && line.find() ? Integer.parseInt(line.group(1)) : 1;
   }
 
-  private Shape shape(long count) throws IOException {
-    boolean colour =
-        photometric == PHOTOMETRIC_INTERPRETATION_RGB
-            || isJpegColour()
-            || Arrays.stream(first.numbers(TAG_EXTRA_SAMPLES)).anyMatch(alpha -> alpha > 0);
+  private boolean isColour() throws IOException {
+    return photometric == PHOTOMETRIC_INTERPRETATION_RGB
+        || isJpegColour()
+        || Arrays.stream(first.numbers(TAG_EXTRA_SAMPLES)).anyMatch(alpha -> alpha > 0);
+  }
+
+  /** tifffile folds any array into pages, and calls three or four frames planar RGB. */
+  private Optional<Shape> savedShape() throws IOException {
     Matcher saved = TIFFFILE_SHAPE.matcher(description);
-    if (saved.find()) {
-      // tifffile folds any array into pages, and calls three or four frames planar RGB.
-      Shape shape = Shape.stored(Convention.C, NumpyFile.sizes(saved.group(1)));
-      boolean pictures = colour && !page.planar() && page.bits() <= 16;
-      if (!pictures && shape.count() == count * page.values()) {
-        return shape;
-      }
+    boolean pictures = isColour() && !page.planar() && page.bits() <= 16;
+    if (pictures || !saved.find()) {
+      return Optional.empty();
     }
-    long channels = imageJ("channels");
+    return Optional.of(Shape.stored(Convention.C, NumpyFile.sizes(saved.group(1))))
+        .filter(shape -> shape.count() % page.values() == 0);
+  }
+
+  /** How many consecutive pages belong to one moment, if ImageJ or OME says so. */
+  private long channels() {
+    boolean flat =
+        description.contains("DimensionOrder=\"XYZC") && description.contains("SizeZ=\"1\"");
+    if ((flat || description.contains("DimensionOrder=\"XYC")) && page.samples() == 1) {
+      Matcher size = OME_CHANNELS.matcher(description);
+      return size.find() ? Long.parseLong(size.group(1)) : 1;
+    }
+    boolean pairedSlices = imageJ("channels") == 1 && imageJ("slices") == 2;
+    return pairedSlices ? 2 : imageJ("channels");
+  }
+
+  private Shape shape(long count) throws IOException {
+    long channels = channels();
     if (channels < 1 || count % channels != 0) {
       channels = 1;
     }
@@ -157,7 +177,7 @@ final class TiffFile implements StoredArray.Runs {
             List.of(count / channels, channels, (long) page.height(), (long) page.width()));
     int sampleAxis = page.planar() ? 2 : 4;
     sizes.add(sampleAxis, (long) page.samples());
-    return new Shape(sizes, Convention.C, page.planar() ? 3 : 2, colour ? sampleAxis : -1);
+    return new Shape(sizes, Convention.C, page.planar() ? 3 : 2, isColour() ? sampleAxis : -1);
   }
 
   @Override
