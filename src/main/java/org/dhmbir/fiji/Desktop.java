@@ -1,0 +1,119 @@
+package org.dhmbir.fiji;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.measure.ResultsTable;
+import java.awt.GraphicsEnvironment;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.dhmbir.control.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** Finds and shows windows, in a way that also holds in batch mode and without a display. */
+final class Desktop {
+  private Desktop() {}
+
+  /** Whether there is a user to show things to. */
+  static boolean hasWindows() {
+    return IJ.getInstance() != null && !GraphicsEnvironment.isHeadless();
+  }
+
+  /** The open image with this title, or else the file with this path. */
+  static ImagePlus windowOrFile(String key, String name) {
+    ImagePlus open = window(name);
+    if (open != null) {
+      return open;
+    }
+    if (!new File(name).isFile()) {
+      throw new InputException(
+          key + " is \"" + name + "\", which is not one of its words, an open image or a file");
+    }
+    return OpenFieldCommand.open(new File(name));
+  }
+
+  /** The open image with exactly this title; ImageJ's own search ignores case. */
+  static @Nullable ImagePlus window(String title) {
+    return images().stream().filter(i -> i.getTitle().equals(title)).findFirst().orElse(null);
+  }
+
+  /** The open images, oldest first. */
+  static List<ImagePlus> images() {
+    List<ImagePlus> images = new ArrayList<>();
+    int[] ids = WindowManager.getIDList();
+    for (int i = 0; ids != null && i < ids.length; i++) {
+      ImagePlus image = WindowManager.getImage(ids[i]);
+      if (image != null) {
+        images.add(image);
+      }
+    }
+    return images;
+  }
+
+  /** A title without its file extension. */
+  static String stem(ImagePlus image) {
+    return image.getTitle().replaceFirst("(?<=.)\\.[A-Za-z][A-Za-z0-9]{1,3}$", "");
+  }
+
+  /** Keeps other commands from changing or closing an image while it is being read. */
+  static void whileLocked(ImagePlus image, Runnable work) {
+    if (!image.lockSilently()) {
+      throw new InputException(image.getTitle() + " is in use; wait for the other command to end");
+    }
+    try {
+      work.run();
+    } finally {
+      image.unlock();
+    }
+  }
+
+  /** Shows images beside {@code source}, and makes the first the active one. */
+  static void show(@Nullable ImagePlus source, List<ImagePlus> images) {
+    show(source, images, Map.of());
+  }
+
+  /** Shows tables too, by title, if there is a display. */
+  static void show(
+      @Nullable ImagePlus source, List<ImagePlus> images, Map<String, ResultsTable> tables) {
+    Placement placement = new Placement(source == null ? null : source.getWindow());
+    for (ImagePlus image : images) {
+      makeWayFor(image.getTitle());
+      image.show();
+      placement.place(image.getWindow());
+    }
+    if (hasWindows()) {
+      tables.forEach((title, table) -> show(table, title, placement));
+    }
+    if (!images.isEmpty()) {
+      IJ.selectWindow(images.get(0).getID());
+    }
+  }
+
+  private static void show(ResultsTable table, String title, Placement placement) {
+    boolean opens = WindowManager.getWindow(title) == null;
+    table.show(title);
+    if (opens) {
+      placement.place(WindowManager.getWindow(title));
+    }
+  }
+
+  /** An older result gets a number, so that a macro finds the newest under the plain title. */
+  private static void makeWayFor(String title) {
+    ImagePlus older = window(title);
+    if (older != null) {
+      older.setTitle(WindowManager.getUniqueName(title));
+    }
+  }
+
+  /** Breaks lines at spaces, since ImageJ's dialogs grow to the length of a line. */
+  static String wrap(String text, int columns) {
+    return text.replaceAll("(?m)(?=.{" + (columns + 1) + "})(.{1," + columns + "}|\\S+) ", "$1\n");
+  }
+
+  /** Writes warnings about an input to the Log. */
+  static void warn(String subject, List<String> warnings) {
+    warnings.forEach(warning -> IJ.log("DH-MBIR warning, " + subject + ": " + warning));
+  }
+}

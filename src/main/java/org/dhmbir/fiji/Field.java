@@ -1,0 +1,101 @@
+package org.dhmbir.fiji;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * One input of a command as text: a key in a macro, and a row in a dialog.
+ *
+ * @param key its name in a macro
+ * @param label its name in a dialog, with the unit
+ * @param help one sentence
+ * @param section where the dialog shows it
+ * @param kind what it takes
+ * @param choices the words that it takes
+ * @param fallback what it is if a macro leaves it out
+ * @param remembered whether the next dialog starts from the value in this one
+ */
+record Field(
+    String key,
+    String label,
+    String help,
+    Section section,
+    Kind kind,
+    List<String> choices,
+    String fallback,
+    boolean remembered) {
+  /** What an optional image is when none is given. */
+  static final String NONE = "none";
+
+  /** The word for an aperture or a sideband that a selection gives. */
+  static final String ROI = "roi";
+
+  /** This field as a choice among words. */
+  Field oneOf(List<String> words) {
+    return new Field(key, label, help, section, Kind.CHOICE, words, fallback, remembered);
+  }
+
+  /** This field taking one more word, which a sentence explains. */
+  Field or(String word, String meaning) {
+    List<String> words = Stream.concat(choices.stream(), Stream.of(word)).toList();
+    return new Field(key, label, help + " " + meaning, section, kind, words, fallback, remembered);
+  }
+
+  /** This field with a path in place of a window's title. */
+  Field asFile() {
+    return new Field(key, label, help, section, Kind.FILE, choices, fallback, remembered);
+  }
+
+  /** Whether it has no default. */
+  boolean isRequired() {
+    return isPath() && fallback.isEmpty();
+  }
+
+  boolean isPath() {
+    return kind == Kind.FILE || kind == Kind.FOLDER;
+  }
+
+  /** What a field takes, and so which control shows it. */
+  enum Kind {
+    FLAG,
+    CHOICE,
+    TEXT,
+    /** One of the choices, or the title of a window, or a file. */
+    IMAGE,
+    FILE,
+    FOLDER
+  }
+
+  /** A group of rows under a heading, on one of a dialog's pages. */
+  enum Section {
+    MAIN("", Page.FIRST),
+    OPTICS("Optics (optional, for calibration)", Page.FIRST),
+    OUTPUTS("Also show", Page.FIRST),
+    CAMERA("Camera frames", Page.EXPERT),
+    EXPERT("General", Page.EXPERT),
+    MBIR("The default method", Page.METHOD),
+    PAPER("The published algorithm", Page.METHOD),
+    SHARPENING("Image sharpening", Page.METHOD);
+
+    final String heading;
+    final Page page;
+
+    Section(String heading, Page page) {
+      this.heading = heading;
+      this.page = page;
+    }
+  }
+
+  /** The dialog that opens first, and those behind its buttons. */
+  enum Page {
+    FIRST(""),
+    METHOD("Method parameters"),
+    EXPERT("Expert settings");
+
+    final String title;
+
+    Page(String title) {
+      this.title = title;
+    }
+  }
+}

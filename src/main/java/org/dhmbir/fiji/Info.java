@@ -1,0 +1,53 @@
+package org.dhmbir.fiji;
+
+import ij.ImagePlus;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.dhmbir.DhMbir;
+import org.dhmbir.OptionText;
+import org.dhmbir.Options;
+import org.dhmbir.Report;
+
+/** How an image was made, as the {@code key = value} lines of Image › Show Info. */
+final class Info {
+  private final Map<String, String> entries = new LinkedHashMap<>();
+
+  Info() {
+    with("dhmbir_version", DhMbir.version());
+  }
+
+  Info with(String key, Object value) {
+    entries.put(key.replace('-', '_'), value.toString().replaceAll("\\R", " "));
+    return this;
+  }
+
+  Info with(String key, double value) {
+    return with(key, OptionText.text(value));
+  }
+
+  /** Adds the verdict and every setting. */
+  Info with(Report report, List<String> warnings) {
+    with("focused", report.focused()).with("stop_reason", report.stopReason());
+    report.sideband().ifPresent(window -> with("sideband_used", window));
+    for (int i = 0; i < warnings.size(); i++) {
+      with("warning_" + (i + 1), warnings.get(i));
+    }
+    Options.format(report.settings()).forEach(this::with);
+    return this;
+  }
+
+  /** A constant as macros spell it. */
+  static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Stores the lines in an image, with which a TIFF keeps them. */
+  ImagePlus attachTo(ImagePlus image) {
+    StringBuilder lines = new StringBuilder();
+    entries.forEach((key, value) -> lines.append(key).append(" = ").append(value).append('\n'));
+    image.setProperty("Info", lines.toString());
+    return image;
+  }
+}

@@ -1,0 +1,163 @@
+package org.dhmbir.fiji;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.Macro;
+import ij.WindowManager;
+import ij.macro.Interpreter;
+import ij.plugin.PlugIn;
+import ij.plugin.frame.Recorder;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import org.dhmbir.OptionText;
+import org.dhmbir.control.InputException;
+import org.dhmbir.control.Internal;
+
+/**
+ * Runs a command from its menu entry or from a macro. SciJava's own runner would move it to another
+ * thread, where it loses the image of {@code IJ.run(imp, ...)}, its outputs when headless, and the
+ * power to stop a macro.
+ */
+@Internal
+public final class Launcher implements PlugIn {
+  /** A key of every command: without windows, a failure ends the process with a failing status. */
+  static final String EXIT_ON_ERROR = "exit_on_error";
+
+  private static final int STATUS_BAD_INPUT = 2;
+  private static final int STATUS_FAILED = 1;
+  private static final int MESSAGE_COLUMNS = 80;
+
+  private boolean exitOnError;
+
+  /** For ImageJ, which makes one for each call. */
+  public Launcher() {}
+
+  /** Runs the command that plugins.config names. */
+  @Override
+  public void run(String name) {
+    Inputs inputs = new Inputs(operation(name));
+    try {
+      launch(inputs);
+    } catch (CancellationException e) {
+      IJ.showStatus(inputs.title() + " was stopped");
+      Macro.abort();
+    } catch (InputException e) {
+      fail(inputs, inMacroTerms(inputs, String.valueOf(e.getMessage())), STATUS_BAD_INPUT);
+    } catch (UncheckedIOException e) {
+      fail(inputs, String.valueOf(e.getMessage()), STATUS_FAILED);
+    } catch (OutOfMemoryError e) {
+      String advice = "close other images, or raise Edit > Options > Memory & Threads";
+      fail(inputs, "ImageJ ran out of memory; " + advice, STATUS_FAILED);
+    } catch (RuntimeException e) {
+      if (Macro.MACRO_CANCELED.equals(e.getMessage())) {
+        throw e;
+      }
+      IJ.handleException(e);
+      fail(inputs, "an internal error occurred: " + e, STATUS_FAILED);
+    } finally {
+      // ImageJ would otherwise add a line of its own, even for a command that failed.
+      Recorder.disableCommandRecording();
+    }
+  }
+
+  static Operation operation(String name) {
+    return switch (name) {
+      case "reconstruct" -> new ReconstructCommand();
+      case "demodulate" -> new DemodulateCommand();
+      case "batch" -> new BatchCommand();
+      case "simulate" -> new SimulateCommand();
+      case "score" -> new ScoreCommand();
+      case "open" -> new OpenFieldCommand();
+      case "sample" -> new OpenSampleCommand();
+      case "about" -> new AboutCommand();
+      default -> throw new IllegalArgumentException("no command is called " + name);
+    };
+  }
+
+  private void launch(Inputs inputs) {
+    Operation operation = inputs.operation();
+    boolean byHand = !isScripted();
+    Map<String, String> values = byHand ? Memory.recall(inputs) : macroValues(inputs);
+    if (inputs.takesActiveImage()) {
+      inputs.setActiveImage(activeImage());
+    }
+    if (byHand && !inputs.fields().isEmpty()) {
+      operation.suggest(values);
+      if (!operation.ask(new Form(inputs, values))) {
+        return;
+      }
+      Memory.keep(inputs, values);
+    } else {
+      inputs.assign(values);
+    }
+    operation.run();
+    if (IJ.recording() && (byHand || Recorder.getCommand() != null)) {
+      Recorder.recordString(Recording.line(inputs, Recorder.scriptMode()));
+    }
+    operation.show();
+  }
+
+  /** ImageJ hands on empty options as none, so the thread's name has to tell a script. */
+  static boolean isScripted() {
+    return Macro.getOptions() != null
+        || !Desktop.hasWindows()
+        || (IJ.macroRunning() && Thread.currentThread().getName().startsWith("Run$_"));
+  }
+
+  private Map<String, String> macroValues(Inputs inputs) {
+    String options = Objects.requireNonNullElse(Macro.getOptions(), "");
+    // Until the options are understood, so that a fault in their syntax fails the process too.
+    exitOnError = options.matches("(?s)(.*\\s)?" + EXIT_ON_ERROR + "(=true)?\\s.*");
+    Map<String, String> given = MacroText.parse(options, Launcher::macroVariable);
+    String exit = given.remove(EXIT_ON_ERROR);
+    exitOnError = exit != null && OptionText.flag(EXIT_ON_ERROR, exit);
+    return inputs.complete(given);
+  }
+
+  private static String macroVariable(String name) {
+    Interpreter macro = Interpreter.getInstance();
+    String value = macro == null ? null : macro.getVariableAsString(name);
+    if (value == null) {
+      throw new InputException("&" + name + " names no variable of the macro");
+    }
+    return value;
+  }
+
+  private static ImagePlus activeImage() {
+    ImagePlus image = WindowManager.getCurrentImage();
+    if (image == null) {
+      throw new InputException(
+          "no image is open; open a hologram, or try Plugins > DH-MBIR > DH-MBIR Open Sample");
+    }
+    return image;
+  }
+
+  private static String inMacroTerms(Inputs inputs, String message) {
+    return inputs
+        .subjectOf(message)
+        .map(field -> field.key() + message.substring(field.key().length()))
+        .orElse(message);
+  }
+
+  private void fail(Inputs inputs, String reason, int status) {
+    String message = inputs.title() + ": " + reason;
+    if (Desktop.hasWindows()) {
+      IJ.error("DH-MBIR", Desktop.wrap(message, MESSAGE_COLUMNS));
+      return;
+    }
+    Interpreter macro = Interpreter.getInstance();
+    if (exitOnError || macro != null) {
+      System.err.println(message);
+    }
+    if (exitOnError) {
+      System.exit(status);
+    }
+    if (macro != null) {
+      // The macro still stops, but opens no dialog, which under -batch nobody would close.
+      macro.setIgnoreErrors(true);
+    }
+    IJ.error("DH-MBIR", message);
+  }
+}

@@ -1,0 +1,74 @@
+package org.dhmbir.fiji;
+
+import ij.ImagePlus;
+import ij.io.Opener;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import javax.imageio.ImageIO;
+import org.dhmbir.OptionText;
+import org.dhmbir.io.Frames;
+import org.dhmbir.io.InputKind;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Gives the bundled image that the input {@code sample} names, as the output {@code opened}. */
+@Plugin(
+    type = Command.class,
+    label = "DH-MBIR Open Sample...",
+    description = "Opens simulated data to try the other commands on.",
+    headless = true)
+public final class OpenSampleCommand extends Operation {
+  private static final List<String> SAMPLES = List.of("aircraft-field", "bars-hologram");
+
+  @Parameter(
+      label = "Sample",
+      description = "aircraft-field is a complex field, and bars-hologram a raw camera frame.",
+      required = false)
+  private String sample = SAMPLES.get(0);
+
+  @Parameter(type = ItemIO.OUTPUT, label = "Image")
+  private ImagePlus opened;
+
+  /** Makes the command. */
+  public OpenSampleCommand() {}
+
+  @Override
+  public void run() {
+    boolean field = OptionText.choice("sample", sample, SAMPLES) == 0;
+    String name = field ? SAMPLES.get(0) + ".tif" : SAMPLES.get(1) + ".png";
+    try (InputStream data =
+        Objects.requireNonNull(OpenSampleCommand.class.getResourceAsStream("samples/" + name))) {
+      if (field) {
+        try (Frames frames =
+            Planes.frames(new Opener().openTiff(data, name), InputKind.REAL_IMAG)) {
+          opened = new Series(Look.GREY).add(frames.get(0)).image(name);
+        }
+      } else {
+        opened = new ImagePlus(name, ImageIO.read(data));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("the plugin's jar is damaged; install it again", e);
+    }
+  }
+
+  @Override
+  Field adapt(Field field) {
+    return field.oneOf(SAMPLES);
+  }
+
+  @Override
+  String caption() {
+    return "Both samples look like noise, as holograms of rough objects do. Next, choose DH-MBIR"
+        + " Reconstruct.";
+  }
+
+  @Override
+  void show() {
+    Desktop.show(null, List.of(opened));
+  }
+}

@@ -1,0 +1,183 @@
+package org.dhmbir.fiji;
+
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.dhmbir.control.InputException;
+import org.dhmbir.control.Job;
+import org.dhmbir.quality.ImageScore;
+import org.dhmbir.quality.PhaseScore;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/**
+ * Compares the input {@code phase} with {@code truePhase}, and {@code reflectance} with {@code
+ * trueReflectance}. The output {@code results} is a table, and {@code residual} an image.
+ */
+@Plugin(
+    type = Command.class,
+    label = "DH-MBIR Score...",
+    description =
+        "Compares a reconstruction with the truth of a simulation: the Strehl ratio and the"
+            + " residual of the phase, and the NRMSE of the reflectance. Either pair may be left"
+            + " out.",
+    headless = true)
+public final class ScoreCommand extends Operation {
+  static final String TRUE_PHASE = "-true-phase";
+  static final String TRUE_REFLECTANCE = "-true-reflectance";
+
+  @Parameter(
+      label = "Estimated phase",
+      description = "In radians.",
+      required = false,
+      persist = false,
+      autoFill = false)
+  private @Nullable ImagePlus phase;
+
+  @Parameter(
+      label = "True phase",
+      description = "In radians, and NaN outside the aperture.",
+      required = false,
+      persist = false,
+      autoFill = false)
+  private @Nullable ImagePlus truePhase;
+
+  @Parameter(
+      label = "Estimated reflectance",
+      description = "It is shifted and scaled to fit the truth best.",
+      required = false,
+      persist = false,
+      autoFill = false)
+  private @Nullable ImagePlus reflectance;
+
+  @Parameter(
+      label = "True reflectance",
+      description = "The scene of the simulation.",
+      required = false,
+      persist = false,
+      autoFill = false)
+  private @Nullable ImagePlus trueReflectance;
+
+  @Parameter(
+      label = "Turbulence (D/r0)",
+      description = "For the fitting limit of the Strehl ratio; 0 leaves that out.",
+      required = false,
+      persist = false)
+  private double dOverR0;
+
+  @Parameter(
+      label = "Phase binning (samples)",
+      description = "The side of the bins of a binned phase estimate, for the fitting limit.",
+      required = false)
+  private int binning = 1;
+
+  @Parameter(type = ItemIO.OUTPUT, label = "Results")
+  private ResultsTable results;
+
+  @Parameter(type = ItemIO.OUTPUT, label = "Residual phase")
+  private @Nullable ImagePlus residual;
+
+  /** Makes the command. */
+  public ScoreCommand() {}
+
+  @Override
+  public void run() {
+    check();
+    String stem = Desktop.stem(Objects.requireNonNull(phase != null ? phase : reflectance));
+    int count = Math.max(planes(phase), planes(reflectance));
+    Series residuals = new Series(Look.WRAPPED);
+    results = Tables.create();
+    try (StatusMonitor monitor = monitor(false)) {
+      Job all = monitor.job("scoring");
+      for (int i = 0; i < count; i++) {
+        Job job = all.part((double) i / count, (i + 1.0) / count);
+        Tables.addRow(results, stem, i);
+        if (phase != null && truePhase != null) {
+          float[][] truth = plane(truePhase, i);
+          residuals.add(Planes.processor(scorePhase(plane(phase, i), truth, job.part(0, 0.5))));
+        }
+        if (reflectance != null && trueReflectance != null) {
+          float[][] truth = plane(trueReflectance, i);
+          ImageScore score = ImageScore.of(plane(reflectance, i), truth, job.part(0.5, 1));
+          results.addValue("NRMSE", score.nrmse());
+        }
+      }
+    }
+    if (phase != null) {
+      residual = residuals.image(stem + "-residual");
+      residual.getCalibration().setValueUnit("rad");
+    }
+  }
+
+  private float[][] scorePhase(float[][] estimate, float[][] truth, Job job) {
+    PhaseScore score = PhaseScore.of(estimate, truth, job);
+    results.addValue("Strehl", score.strehl());
+    if (dOverR0 > 0) {
+      double points = (double) PhaseScore.diameter(truth) / binning;
+      results.addValue("Strehl_limit", PhaseScore.fittingLimit(dOverR0, points));
+    }
+    results.addValue("RMS_residual", score.residualRms());
+    return score.residual();
+  }
+
+  /** An image with one plane serves every frame. */
+  private static float[][] plane(ImagePlus image, int frame) {
+    return Planes.rows(image, image.getStackSize() == 1 ? 0 : frame);
+  }
+
+  private static int planes(@Nullable ImagePlus image) {
+    return image == null ? 0 : image.getStackSize();
+  }
+
+  @Override
+  void check() {
+    if ((phase == null) != (truePhase == null)
+        || (reflectance == null) != (trueReflectance == null)
+        || (phase == null && reflectance == null)) {
+      throw new InputException(
+          "give phase with true_phase, or reflectance with true_reflectance, or all four");
+    }
+    if (dOverR0 < 0 || binning < 1) {
+      throw new InputException("give d_over_r0 from 0 up and binning from 1 up");
+    }
+    int count = Math.max(planes(phase), planes(reflectance));
+    for (ImagePlus image :
+        Stream.of(phase, truePhase, reflectance, trueReflectance)
+            .filter(Objects::nonNull)
+            .toList()) {
+      if (planes(image) != 1 && planes(image) != count) {
+        throw new InputException(
+            "%s has %s frames and the estimate %s; give the same number, or one"
+                .formatted(image.getTitle(), planes(image), count));
+      }
+    }
+  }
+
+  /** Offers the newest results and the newest truth. */
+  @Override
+  void suggest(Map<String, String> values) {
+    for (ImagePlus image : Desktop.images()) {
+      String stem = Desktop.stem(image);
+      if (stem.endsWith(TRUE_PHASE)) {
+        values.put("true_phase", image.getTitle());
+        values.put("d_over_r0", Objects.toString(image.getStringProperty("d_over_r0"), "0"));
+      } else if (stem.endsWith(TRUE_REFLECTANCE)) {
+        values.put("true_reflectance", image.getTitle());
+      } else if (stem.endsWith("-" + Product.PHASE.suffix)) {
+        values.put("phase", image.getTitle());
+      } else if (stem.endsWith("-" + Product.REFLECTANCE.suffix)) {
+        values.put("reflectance", image.getTitle());
+      }
+    }
+  }
+
+  @Override
+  void show() {
+    Desktop.show(phase, Stream.ofNullable(residual).toList(), Tables.appendToResults(results));
+  }
+}

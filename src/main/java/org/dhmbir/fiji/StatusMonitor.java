@@ -1,0 +1,80 @@
+package org.dhmbir.fiji;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.macro.Interpreter;
+import ij.process.FloatProcessor;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
+import org.dhmbir.control.Job;
+import org.dhmbir.control.Monitor;
+import org.dhmbir.control.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** Shows a computation in ImageJ's status bar and, if asked, in a live window. Esc stops it. */
+final class StatusMonitor implements Monitor, AutoCloseable {
+  /** Often enough to look like motion, and seldom enough to cost the solver next to nothing. */
+  private static final long REFRESH_NANOS = 80_000_000;
+
+  private final BooleanSupplier cancelledByCaller;
+  private final boolean live;
+  private long lastStatus = System.nanoTime() - REFRESH_NANOS;
+  private long lastPreview = lastStatus;
+  private @Nullable ImagePlus view;
+
+  StatusMonitor(BooleanSupplier cancelledByCaller, boolean live) {
+    this.cancelledByCaller = cancelledByCaller;
+    this.live = live && Desktop.hasWindows() && !Interpreter.isBatchMode();
+    IJ.resetEscape();
+  }
+
+  /** One thread's work under this monitor. */
+  Job job(String stage) {
+    return new Job(Workers.SERIAL, this).part(0, 1, stage);
+  }
+
+  @Override
+  public synchronized void progress(double fraction, String stage) {
+    if (System.nanoTime() - lastStatus >= REFRESH_NANOS) {
+      lastStatus = System.nanoTime();
+      IJ.showProgress(fraction);
+      IJ.showStatus("DH-MBIR: " + (stage.isEmpty() ? "working" : stage) + " (Esc stops)");
+    }
+  }
+
+  @Override
+  public boolean cancelled() {
+    return IJ.escapePressed() || cancelledByCaller.getAsBoolean();
+  }
+
+  @Override
+  public synchronized boolean wantsPreview() {
+    boolean closedByUser = view != null && view.getWindow() == null;
+    return live && !closedByUser && System.nanoTime() - lastPreview >= REFRESH_NANOS;
+  }
+
+  @Override
+  public synchronized void preview(RandomAccessibleInterval<FloatType> image) {
+    FloatProcessor plane = Planes.processor(image);
+    Look.REFLECTANCE.apply(plane);
+    if (view == null) {
+      view = new ImagePlus("DH-MBIR live view", plane);
+      Desktop.show(WindowManager.getCurrentImage(), List.of(view));
+    } else {
+      view.setProcessor(plane);
+    }
+    lastPreview = System.nanoTime();
+  }
+
+  @Override
+  public synchronized void close() {
+    if (view != null) {
+      view.close();
+    }
+    IJ.showProgress(1.0);
+    IJ.showStatus("");
+  }
+}
