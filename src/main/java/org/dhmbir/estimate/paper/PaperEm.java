@@ -8,6 +8,7 @@ import org.dhmbir.control.Job;
 import org.dhmbir.estimate.PhaseEstimate;
 import org.dhmbir.estimate.Problem;
 import org.dhmbir.numerics.Grids;
+import org.dhmbir.optics.Aperture;
 import org.dhmbir.optics.Tilt;
 
 /** The published algorithm (Fig. 4): restarts of EM that find the phase, then EM to tolerance. */
@@ -62,26 +63,49 @@ public final class PaperEm {
         reflectance);
   }
 
-  /** The outer loop of Fig. 4, under a Gaussian prior on the reflectance. */
-  static void restarts(
+  /**
+   * The outer loop of Fig. 4, under a Gaussian prior on the reflectance.
+   *
+   * <p>With the true σ_w², the E-step passes a bright, blurred image unchanged and EM hardly moves.
+   * So the first restarts, the search, assume more noise and loosen the prior on the phase.
+   */
+  private static void restarts(
       Em em, Problem problem, PaperParameters parameters, List<Double> costs, Job job) {
-    // With the true σ_w², the gain of a bright image is 1 everywhere and EM hardly moves.
-    float noise =
-        Math.max(QggmrfStage.noise(problem), (float) parameters.get(PaperParameter.RESTART_NOISE));
     ReflectancePrior prior =
         ReflectancePrior.of(
             2, 2, 1, parameters.get(PaperParameter.RESTART_KERNEL), problem.width(), job.workers());
     int restarts = parameters.count(PaperParameter.RESTARTS);
     int iterations = parameters.count(PaperParameter.RESTART_ITERATIONS);
+    long searches = Math.round(restarts * parameters.get(PaperParameter.SEARCH_SHARE));
     for (int restart = 0; restart < restarts; restart++) {
+      float noise = QggmrfStage.noise(problem);
+      double sigmaPhi = parameters.get(PaperParameter.SIGMA_PHI);
+      if (restart < searches) {
+        noise = Math.max(noise, (float) parameters.get(PaperParameter.SEARCH_NOISE));
+        sigmaPhi = parameters.get(PaperParameter.SEARCH_SIGMA_PHI);
+      }
       em.restart(parameters.get(PaperParameter.RESTART_GAMMA));
       for (int k = 0; k < iterations; k++) {
         job.checkpoint((restart + (double) k / iterations) / restarts);
-        em.iterate(noise, prior, parameters.get(PaperParameter.RESTART_SIGMA_PHI));
+        em.iterate(noise, prior, sigmaPhi);
+      }
+      if (restart == searches - 1) {
+        Seams.close(em.bins(), litBins(em, problem, parameters.count(PaperParameter.BINNING)));
       }
       costs.add(em.misfit(noise));
       job.preview(em.reflectance()::values);
     }
+  }
+
+  /** The bins that hold a sample of the aperture. */
+  private static Aperture litBins(Em em, Problem problem, int binning) {
+    boolean[][] lit = new boolean[em.bins().length][em.bins()[0].length];
+    for (int y = 0; y < problem.height(); y++) {
+      for (int x = 0; x < problem.width(); x++) {
+        lit[y / binning][x / binning] |= problem.aperture().contains(x, y);
+      }
+    }
+    return new Aperture(lit[0].length, lit.length, (x, y) -> lit[y][x]);
   }
 
   /** Centres the image before the final stage, so that it goes with the phase that is reported. */

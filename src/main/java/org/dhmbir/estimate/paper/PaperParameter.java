@@ -23,27 +23,8 @@ public enum PaperParameter {
       "restart-gamma", 4, 2, Range.SCALE, "regularisation of the reflectance in restarts"),
   /** The σ of b = G(σ) in the restarts. */
   RESTART_KERNEL("restart-kernel", 0.8, 0.8, Range.SCALE, "width of the kernel b in restarts"),
-  /** The least σ_w² of the restarts, as a share of the data's power. */
-  RESTART_NOISE(
-      "restart-noise",
-      1,
-      0,
-      Range.SHARE,
-      "least noise variance in restarts, over the data's power"),
-  /** σ_φ of the restarts. */
-  RESTART_SIGMA_PHI(
-      "restart-sigma-phi",
-      1.2,
-      0.1,
-      Range.SCALE,
-      "scale of the phase prior in restarts, in radians"),
-  /** σ_φ of the final stage. */
-  SIGMA_PHI(
-      "sigma-phi",
-      0.5,
-      0.1,
-      Range.SCALE,
-      "scale of the phase prior in the final stage, in radians"),
+  /** σ_φ. */
+  SIGMA_PHI("sigma-phi", 0.5, 0.1, Range.SCALE, "scale of the phase prior, in radians"),
   /** The σ of b = G(σ) in the phase prior. */
   PHASE_KERNEL("phase-kernel", 0.1, 0.1, Range.SCALE, "width of the phase's 3x3 kernel b, in bins"),
   /** n_b. */
@@ -56,11 +37,28 @@ public enum PaperParameter {
   TOLERANCE("tolerance", 1e-4, 1e-4, Range.SHARE, "relative change that ends the final stage"),
   /** The cap on the final stage, which the paper lacks. */
   FINAL_ITERATIONS(
-      "final-iterations", 1000, 1000, Range.SIZE, "most iterations of the final stage");
+      "final-iterations", 1000, 1000, Range.SIZE, "most iterations of the final stage"),
+  /** The share of the restarts that search for the focus with the next two values. */
+  SEARCH_SHARE(
+      "search-share", 0.8, 0, Range.SHARE, "share of the restarts that search for the focus"),
+  /** The least σ_w² during the search, as a share of the data's power. */
+  SEARCH_NOISE(
+      "search-noise",
+      1,
+      1,
+      Range.SCALE,
+      "least noise variance in the search, over the data's power"),
+  /** σ_φ during the search. */
+  SEARCH_SIGMA_PHI(
+      "search-sigma-phi",
+      1.2,
+      1.2,
+      Range.SCALE,
+      "scale of the phase prior in the search, in radians");
 
   private enum Range {
     SCALE(1e-4, 1e4, false),
-    SHARE(0, 100, false),
+    SHARE(0, 1, false),
     EXPONENT(1, 2, false),
     SIZE(1, 1e6, true),
     COUNT(0, 1e6, true);
