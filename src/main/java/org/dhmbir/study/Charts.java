@@ -69,7 +69,8 @@ final class Charts {
       HeatMapChart chart =
           new HeatMapChart(
               Math.max(WIDTH, 100 + CELL * grid.snrs().size()),
-              120 + CELL * grid.strengths().size());
+              120 + CELL * grid.strengths().size(),
+              Styler.ChartTheme.XChart);
       chart.setTitle("Strehl ratio: " + Text.of(method));
       chart.setXAxisTitle("SNR");
       chart.setYAxisTitle("D/r0");
