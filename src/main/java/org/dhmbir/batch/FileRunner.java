@@ -86,7 +86,7 @@ final class FileRunner {
       return Outcome.without(
           item, Status.REFUSED, message.startsWith(file + " ") ? message : file + ": " + message);
     } catch (OutOfMemoryError e) {
-      return Outcome.without(item, Status.REFUSED, file + " " + Limits.shortage(0));
+      return Outcome.without(item, Status.REFUSED, file + " " + Limits.shortage());
     } catch (UncheckedIOException | CancellationException e) {
       throw e;
     } catch (RuntimeException e) {
@@ -143,9 +143,6 @@ final class FileRunner {
       checkOutputs(item);
       earlier.ifPresent(report -> checkOwner(report, item, checksum));
       long bytes = task.bytes(frames);
-      if (bytes > Runtime.getRuntime().maxMemory()) {
-        throw new InputException(item.input() + " " + Limits.shortage(bytes));
-      }
       return new Admission(
           frames, resources.acquire(bytes, task.independentResults(frames), notStarted));
     } catch (InputException e) {

@@ -29,6 +29,7 @@ final class Lanes {
   private final List<Lane> lanes = new ArrayList<>();
   private volatile boolean cancelled;
   private volatile boolean stopped;
+  private volatile String lastStage = "";
 
   Lanes(List<Item> items, FileRunner runner) {
     this.items = items;
@@ -67,6 +68,7 @@ final class Lanes {
     @Override
     public void progress(double done, String stage) {
       fraction = done;
+      lastStage = stage;
     }
 
     @Override
@@ -117,7 +119,7 @@ final class Lanes {
       double running = lanes.stream().mapToDouble(l -> l.fraction * weights[l.index]).sum();
       listener.progress(
           total > 0 ? Math.min(1, (done + running) / total) : 1,
-          count + " of " + outcomes.length + " files");
+          outcomes.length == 1 ? lastStage : count + " of " + outcomes.length + " files");
     }
     return List.of(outcomes);
   }

@@ -21,7 +21,10 @@ record ReconstructTask(Recipe recipe) implements Task {
   static final String REPORT = "report.json";
 
   private static final int BYTES_PER_FIELD_SAMPLE = 200;
-  private static final int BYTES_PER_CAMERA_PIXEL = 60;
+  private static final int BYTES_PER_LOOK = 8;
+
+  /** A sideband clear of its twin and the zero order seldom takes more of a frame's spectrum. */
+  private static final int PIXELS_PER_SAMPLE = 3;
 
   @Override
   public List<String> endings() {
@@ -38,7 +41,9 @@ record ReconstructTask(Recipe recipe) implements Task {
   @Override
   public long bytes(Frames frames) {
     long samples = (long) frames.width() * frames.height();
-    return samples * (frames.isComplex() ? BYTES_PER_FIELD_SAMPLE : BYTES_PER_CAMERA_PIXEL);
+    int looks = recipe.settings().frames() == Settings.Frames.LOOKS ? frames.size() : 1;
+    long perSample = BYTES_PER_FIELD_SAMPLE + (long) BYTES_PER_LOOK * looks;
+    return frames.isComplex() ? samples * perSample : samples * perSample / PIXELS_PER_SAMPLE;
   }
 
   @Override

@@ -59,7 +59,7 @@ public final class Main {
       }
       return line.execute(args);
     } catch (OutOfMemoryError e) {
-      Terminal.error(line.getErr(), "this command " + Limits.shortage(0));
+      Terminal.error(line.getErr(), "this command " + Limits.shortage());
       return FAILED;
     } finally {
       line.getOut().flush();

@@ -16,6 +16,11 @@ final class Progress implements Monitor, AutoCloseable {
   private static final long SECOND = 1_000_000_000;
   private static final long LONGEST_INTERVAL = 60 * SECOND;
 
+  /** Before either is reached, the pace is that of Java warming up, and predicts nothing. */
+  private static final double TELLING_SHARE = 0.1;
+
+  private static final long TELLING_TIME = 8 * SECOND;
+
   private final PrintWriter err;
   private final boolean terminal;
   private final LongSupplier clock;
@@ -41,13 +46,10 @@ final class Progress implements Monitor, AutoCloseable {
       return;
     }
     due = elapsed + (terminal ? SECOND / 4 : Math.min(elapsed, LONGEST_INTERVAL));
-    String line =
-        (int) (100 * fraction)
-            + "%"
-            + (stage.isEmpty() ? "" : ", " + stage)
-            + ", about "
-            + duration((double) elapsed / SECOND * (1 - fraction) / fraction)
-            + " left";
+    String line = (int) (100 * fraction) + "%" + (stage.isEmpty() ? "" : ", " + stage);
+    if (fraction >= TELLING_SHARE || elapsed >= TELLING_TIME) {
+      line += ", about " + duration((double) elapsed / SECOND * (1 - fraction) / fraction) + " left";
+    }
     if (terminal) {
       clear();
       err.print(line);

@@ -132,7 +132,7 @@ public final class Frames extends AbstractList<RandomAccessibleInterval<? extend
     } catch (AccessDeniedException e) {
       throw new InputException(name + " may not be read; check its permissions", e);
     } catch (OutOfMemoryError e) {
-      throw new InputException(name + " is damaged, or " + Limits.shortage(0), e);
+      throw new InputException(name + " is damaged, or " + Limits.shortage(), e);
     } catch (IOException | RuntimeException | StackOverflowError e) {
       throw new InputException(name + " " + damage(e) + "; copy or save it again", e);
     }

@@ -37,14 +37,18 @@ public final class Limits {
   }
 
   /** Refuses work on a file that needs more bytes than the heap can ever hold. */
-  public static void checkHeap(long bytes) {
+  static void checkHeap(long bytes) {
     if (bytes > Runtime.getRuntime().maxMemory()) {
       throw new InputException(shortage(bytes));
     }
   }
 
-  /** Says, to follow a file's name, that it needs this many bytes and how to get them. */
-  public static String shortage(long bytes) {
+  /** Says, to follow a file's name, that the heap ran out and how to get more. */
+  public static String shortage() {
+    return shortage(0);
+  }
+
+  private static String shortage(long bytes) {
     long heap = Runtime.getRuntime().maxMemory();
     // A quarter more leaves the collector room.
     long advised = (long) Math.ceil(1.25 * Math.max(bytes, 1.6 * heap) / MEGABYTE / 1024);
