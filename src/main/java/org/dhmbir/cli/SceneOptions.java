@@ -10,6 +10,7 @@ import org.dhmbir.io.Choices;
 import org.dhmbir.simulate.Aberration;
 import org.dhmbir.simulate.Pupil;
 import org.dhmbir.simulate.Simulation;
+import org.dhmbir.simulate.Simulator;
 import org.dhmbir.simulate.Target;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -67,7 +68,13 @@ final class SceneOptions {
       if (images.size() > 1) {
         throw new InputException(file + " holds " + images.size() + " planes; give one grey image");
       }
-      return images.plane(0);
+      float[][] scene = images.plane(0);
+      try {
+        Simulator.check(scene, Simulation.defaults());
+      } catch (InputException e) {
+        throw new InputException(file + ": " + e.getMessage(), e);
+      }
+      return scene;
     }
   }
 

@@ -28,7 +28,7 @@ public record Grid(
 
   /** Throws {@link InputException} for an empty list or a value that is out of range. */
   public Grid {
-    methods = methods.stream().distinct().toList();
+    methods = List.copyOf(methods.stream().distinct().toList());
     strengths = strengths.stream().distinct().sorted().toList();
     snrs = snrs.stream().distinct().sorted().toList();
     if (methods.isEmpty() || strengths.isEmpty() || snrs.isEmpty()) {

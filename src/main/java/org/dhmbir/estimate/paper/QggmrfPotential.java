@@ -44,6 +44,11 @@ final class QggmrfPotential {
     return Math.pow(t, p) / p * u / (1 + u);
   }
 
+  /** The range of t over which ρ is a parabola: T if q is 2, and otherwise none. */
+  float roundness() {
+    return q == 2 ? (float) threshold : 0;
+  }
+
   /** ρ′(t) for t ≥ 0. */
   float slope(float t) {
     int index = index(t);

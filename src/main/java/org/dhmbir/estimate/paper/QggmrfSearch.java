@@ -12,10 +12,10 @@ final class QggmrfSearch {
   /** Two minima within this ratio of each other differ in cost by less than 10⁻³. */
   private static final float NARROW = 1.1f;
 
-  /** The relative precision of a minimum: a tenth of the paper's ε_T. */
-  private static final float PRECISION = 1e-5f;
+  /** The relative width at which bisection ends: a few steps of a float. */
+  private static final float PRECISION = 1e-6f;
 
-  /** A relative Newton step this small leaves an error well below that precision. */
+  /** A relative Newton step this small leaves an error far below the paper's ε_T. */
   private static final float SETTLED = 3e-4f;
 
   private final QggmrfPotential potential;
@@ -99,19 +99,31 @@ final class QggmrfSearch {
         high = r;
       }
       float next = r - step;
-      if (Math.abs(step) <= SETTLED * r) {
+      boolean tiny = Math.abs(step) <= SETTLED * r;
+      if (tiny && smooth(r, Math.abs(step))) {
         return next;
       }
-      if (!(next >= low && next <= high && Math.abs(step) < 0.75f * lastStep)) {
+      if (tiny || !(next >= low && next <= high && Math.abs(step) < 0.75f * lastStep)) {
         next = (float) Math.sqrt((double) low * high);
       }
       lastStep = Math.abs(next - r);
       r = next;
-      if (lastStep <= PRECISION * r) {
+      if (high - low <= PRECISION * r) {
         break;
       }
     }
     return r;
+  }
+
+  /** Near a kink of ρ the curvature is huge, and a step is tiny however far the minimum is. */
+  private boolean smooth(float r, float step) {
+    float needed = 10 * step - potential.roundness() / inverseSigma;
+    for (int j = 0; needed >= 0 && j < count; j++) {
+      if (Math.abs(r - values[j]) <= needed + PRECISION * r) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private float dataSlope(float r) {
