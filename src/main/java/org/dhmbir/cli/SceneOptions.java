@@ -3,8 +3,6 @@ package org.dhmbir.cli;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.dhmbir.control.InputException;
 import org.dhmbir.io.Choices;
 import org.dhmbir.simulate.Aberration;
@@ -52,13 +50,7 @@ final class SceneOptions {
 
   float[][] scene() {
     if (file == null) {
-      String text = Objects.requireNonNullElse(size, "256");
-      Matcher sides = Pattern.compile("(\\d{1,9})(?:[x,](\\d{1,9}))?").matcher(text);
-      if (!sides.matches()) {
-        throw new InputException("size is \"" + text + "\"; give N or WxH, such as 256 or 320x200");
-      }
-      String height = Objects.requireNonNullElse(sides.group(2), sides.group(1));
-      return target().draw(Integer.parseInt(sides.group(1)), Integer.parseInt(height));
+      return target().draw(Objects.requireNonNullElse(size, Target.DEFAULT_SIZE));
     }
     if (target != null || size != null) {
       throw new InputException(

@@ -1,6 +1,10 @@
 package org.dhmbir.simulate;
 
+import java.util.Objects;
 import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.dhmbir.control.InputException;
 
 /** The built-in scenes. They keep their proportions at any size. */
 public enum Target {
@@ -13,11 +17,24 @@ public enum Target {
   /** A Siemens star, which shows resolution in every direction. */
   STAR;
 
+  /** The paper's size, as a user would type it. */
+  public static final String DEFAULT_SIZE = "256";
+
   /** The bar widths of the chart's elements, from one arm of its pinwheel to the next. */
   private static final int[][] BAR_WIDTHS = {{8, 6}, {7, 4, 3}, {6, 5, 3}, {5, 4, 3, 2}};
 
   private static final int SPOKES = 18;
   private static final int PLOT = 36;
+
+  /** The reflectance at a size that is written N or WxH. */
+  public float[][] draw(String size) {
+    Matcher sides = Pattern.compile("(\\d{1,9})(?:[x,](\\d{1,9}))?").matcher(size.strip());
+    if (!sides.matches()) {
+      throw new InputException("size is \"" + size + "\"; give N or WxH, such as 256 or 320x200");
+    }
+    String height = Objects.requireNonNullElse(sides.group(2), sides.group(1));
+    return draw(Integer.parseInt(sides.group(1)), Integer.parseInt(height));
+  }
 
   /** The reflectance, from 0 to 1. */
   public float[][] draw(int width, int height) {
