@@ -1,5 +1,6 @@
 package org.dhmbir.batch;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -109,8 +110,11 @@ public final class Inputs {
     List<Path> paths = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i).replaceAll("^[\\h\\s\\u200b\\ufeff]+|[\\h\\s\\u200b\\x1a]+$", "");
-      if (line.isEmpty()
-          || (line.startsWith("#") && !list.resolveSibling(line).toFile().exists())) {
+      boolean comment =
+          line.startsWith("#")
+              && !new File(line).exists()
+              && !new File(list.toFile().getParentFile(), line).exists();
+      if (line.isEmpty() || comment) {
         continue;
       }
       String where = list + ", line " + (i + 1) + ": ";

@@ -48,7 +48,8 @@ final class Progress implements Monitor, AutoCloseable {
     due = elapsed + (terminal ? SECOND / 4 : Math.min(elapsed, LONGEST_INTERVAL));
     String line = (int) (100 * fraction) + "%" + (stage.isEmpty() ? "" : ", " + stage);
     if (fraction >= TELLING_SHARE || elapsed >= TELLING_TIME) {
-      line += ", about " + duration((double) elapsed / SECOND * (1 - fraction) / fraction) + " left";
+      line +=
+          ", about " + duration((double) elapsed / SECOND * (1 - fraction) / fraction) + " left";
     }
     if (terminal) {
       clear();

@@ -31,7 +31,7 @@ interface TableOptions {
       OptionSpec.Builder builder =
           OptionSpec.builder("--" + option.key()).type(String.class).description(help(option));
       if (option.kind() == Kind.FLAG) {
-        builder.type(Boolean.class).arity("0").paramLabel("");
+        builder.type(Boolean.class).paramLabel("");
       } else {
         builder.paramLabel(option.kind() == Kind.CHOICE ? "WORD" : "VALUE");
       }

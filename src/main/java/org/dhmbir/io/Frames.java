@@ -139,15 +139,17 @@ public final class Frames extends AbstractList<RandomAccessibleInterval<? extend
   }
 
   private static String damage(Throwable failure) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof EOFException) {
-        return "is cut short or damaged";
-      }
+    Throwable cause = failure;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    if (cause instanceof EOFException) {
+      return "is cut short or damaged";
     }
     // The messages of the JDK's unchecked exceptions speak of code, not of the file.
     boolean telling =
-        failure instanceof IOException || !failure.getClass().getName().startsWith("java.");
-    String detail = telling ? Objects.toString(failure.getMessage(), "") : "";
+        cause instanceof IOException || !cause.getClass().getName().startsWith("java.");
+    String detail = telling ? Objects.toString(cause.getMessage(), "") : "";
     return "is damaged or of an unusual kind"
         + detail.lines().findFirst().map(line -> " (" + line + ")").orElse("");
   }

@@ -14,6 +14,7 @@ import io.jhdf.object.datatype.EnumDataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -47,6 +48,10 @@ final class Hdf5File {
   static void read(Path file, boolean matlab, ArrayFile arrays) throws IOException {
     HdfFile hdf = new HdfFile(file);
     arrays.<Closeable>own(hdf::close);
+    // jHDF reads zeros for a chunk that lies past the end.
+    if (hdf.getHdfBackingStorage().getSuperblock().getEndOfFileAddress() > Files.size(file)) {
+      throw new EOFException();
+    }
     new Hdf5File(file, matlab, arrays).collect("", hdf);
   }
 
