@@ -25,6 +25,13 @@ final class Heap {
     require("a camera frame", width, height, BYTES_PER_CAMERA_PIXEL);
   }
 
+  /** How many frames may be solved at once in half of the heap. */
+  static int solvesThatFit(int width, int height, long inputPixels) {
+    double each =
+        2 * BYTES_PER_SAMPLE * width * height + BYTES_PER_CAMERA_PIXEL * (double) inputPixels;
+    return (int) ((double) Runtime.getRuntime().maxMemory() / 2 / each);
+  }
+
   private static void require(String what, int width, int height, double bytesEach) {
     double needed = bytesEach * width * height;
     long available = Runtime.getRuntime().maxMemory();

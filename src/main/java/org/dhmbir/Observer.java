@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.dhmbir.Observation.NoiseSource;
 import org.dhmbir.Settings.Domain;
 import org.dhmbir.control.InputException;
 import org.dhmbir.control.Job;
 import org.dhmbir.estimate.Problem;
 import org.dhmbir.estimate.pupil.DefocusFinder;
 import org.dhmbir.estimate.pupil.PupilPower;
+import org.dhmbir.estimate.pupil.Speckle;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.optics.Aperture;
 import org.dhmbir.optics.Quadratic;
@@ -23,12 +25,19 @@ final class Observer {
   /** The square of an amplitude beyond this, or below its inverse, is no longer a float. */
   private static final double LARGEST_AMPLITUDE = 1e18;
 
+  /** Blur lifts the dark parts of simulated images by 3 to 50 %; this takes back the usual part. */
+  private static final double UNFOCUSED = 0.9;
+
   /**
    * What the frames of a stream have in common.
    *
    * @param centred whether the transform of an image has the pupil in its middle without a shift
+   * @param noise as the first frame gave it; null before that has been looked at
    */
-  record Setup(boolean centred, Aperture aperture, Quadratic curvature) {}
+  record Setup(boolean centred, Aperture aperture, Quadratic curvature, @Nullable Noise noise) {}
+
+  /** A noise variance in the caller's units, and where it is from. */
+  record Noise(double variance, NoiseSource source) {}
 
   /** An observation with the set-up that it was made under. */
   record Seen(Observation observation, Setup setup) {}
@@ -47,15 +56,23 @@ final class Observer {
     return form != null && (!form.real() || camera.isTuned());
   }
 
+  long inputPixels() {
+    return form == null ? 0 : (long) form.width() * form.height();
+  }
+
   /** Reads looks, and finds their set-up unless it is known. */
   Seen observe(Looks looks, @Nullable Setup known, Job job) {
     looks.form().mustMatch(form == null ? looks.form() : form);
     Recording recording = looks.form().real() ? camera.record(looks, job) : fields(looks);
     form = looks.form();
     if (known != null) {
-      return new Seen(observation(recording, pupils(recording, known, job), known), known);
+      return seen(recording, known, job);
     }
     List<ComplexGrid> pupils = recording.fields().without(Quadratic.ZERO, job);
+    ComplexGrid first = pupils.get(0);
+    if (Speckle.isSmooth(first, first.width() / 8, first.height() / 8)) {
+      recording = recording.warning(Warnings.SMOOTH);
+    }
     boolean centred = true;
     if (settings.domain() == Domain.IMAGE) {
       PupilPlane.transform(pupils, job.workers());
@@ -65,9 +82,12 @@ final class Observer {
     PupilPower power = new PupilPower(pupils);
     Setup plain =
         new Setup(
-            centred, ApertureChoice.of(settings, power, recording.sampling()), Quadratic.ZERO);
+            centred,
+            ApertureChoice.of(settings, power, recording.sampling()),
+            Quadratic.ZERO,
+            null);
     job.checkpoint(0.3);
-    return focused(recording, new Seen(observation(recording, pupils, power, plain), plain), job);
+    return focused(recording, seen(recording, pupils, power, plain), job);
   }
 
   private Recording fields(Looks looks) {
@@ -125,42 +145,70 @@ final class Observer {
     if (curvature.isFlat()) {
       return plain;
     }
-    Setup setup = new Setup(plain.setup.centred, problem.aperture(), curvature);
-    return new Seen(
-        observation(recording, pupils(recording, setup, job.part(0.7, 1)), setup), setup);
+    Setup setup = new Setup(plain.setup.centred, problem.aperture(), curvature, null);
+    return seen(recording, setup, job.part(0.7, 1));
   }
 
-  private Observation observation(Recording recording, List<ComplexGrid> pupils, Setup setup) {
-    return observation(recording, pupils, new PupilPower(pupils), setup);
+  private Seen seen(Recording recording, Setup setup, Job job) {
+    List<ComplexGrid> pupils = pupils(recording, setup, job);
+    return seen(recording, pupils, new PupilPower(pupils), setup);
   }
 
   /** Masks and scales the pupil fields in place. */
-  private Observation observation(
-      Recording recording, List<ComplexGrid> pupils, PupilPower power, Setup setup) {
-    double inside = power.inside(setup.aperture);
-    if (!(inside > 0)) {
+  private Seen seen(Recording recording, List<ComplexGrid> pupils, PupilPower power, Setup setup) {
+    Aperture aperture = setup.aperture;
+    double inside = power.inside(aperture);
+    double amplitude = checked(recording.unit() * Math.sqrt(inside));
+    Noise noise = noise(power, setup, recording.unit() * recording.unit());
+    double variance = noise.variance / (amplitude * amplitude);
+    double most = noise.source == NoiseSource.GIVEN ? 1 / LEAST_NOISE : 1;
+    pupils.forEach(pupil -> PupilPower.mask(pupil, aperture, (float) (1 / Math.sqrt(inside))));
+    return new Seen(
+        new Observation(
+            new Problem(
+                List.copyOf(pupils),
+                aperture,
+                OptionalDouble.of(Math.min(most, Math.max(LEAST_NOISE, variance)))),
+            noise.source,
+            setup.curvature,
+            amplitude,
+            recording.sampling(),
+            recording.sideband(),
+            recording.warnings()),
+        new Setup(setup.centred, aperture, setup.curvature, noise));
+  }
+
+  /**
+   * The outside gives the noise unless it is brighter than noise can be, as beside a small mask.
+   */
+  private Noise noise(PupilPower power, Setup setup, double squaredUnit) {
+    if (settings.noiseVariance().isPresent()) {
+      return new Noise(settings.noiseVariance().getAsDouble(), NoiseSource.GIVEN);
+    }
+    Noise first = setup.noise;
+    if (first != null && first.source == NoiseSource.DARK) {
+      return first;
+    }
+    double outside = power.noise(setup.aperture).orElse(Double.NaN) * squaredUnit;
+    if (first != null) {
+      return Double.isNaN(outside) ? first : new Noise(outside, NoiseSource.OUTSIDE);
+    }
+    double bound = power.noiseBound(setup.aperture) * squaredUnit;
+    return outside < PupilPower.BOUND_ERROR * bound
+        ? new Noise(outside, NoiseSource.OUTSIDE)
+        : new Noise(UNFOCUSED * bound, NoiseSource.DARK);
+  }
+
+  private static double checked(double amplitude) {
+    if (!(amplitude > 0)) {
       throw ApertureChoice.blank();
     }
-    double amplitude = recording.unit() * Math.sqrt(inside);
     if (amplitude > LARGEST_AMPLITUDE || amplitude < 1 / LARGEST_AMPLITUDE) {
       throw new InputException(
-          "the field's values are about %s, so a 32-bit reflectance cannot hold their squares; scale them to between 1e-18 and 1e18"
-              .formatted("1e" + Math.round(Math.log10(amplitude))));
+          "the field's values are about 1e"
+              + Math.round(Math.log10(amplitude))
+              + ", so a 32-bit reflectance cannot hold their squares; scale them to between 1e-18 and 1e18");
     }
-    OptionalDouble given = settings.noiseVariance();
-    OptionalDouble noise = given.isPresent() ? given : power.noise(setup.aperture);
-    if (noise.isPresent()) {
-      double variance = noise.getAsDouble() / (given.isPresent() ? amplitude * amplitude : inside);
-      noise = OptionalDouble.of(Math.min(1 / LEAST_NOISE, Math.max(LEAST_NOISE, variance)));
-    }
-    pupils.forEach(
-        pupil -> PupilPlane.mask(pupil, setup.aperture, (float) (1 / Math.sqrt(inside))));
-    return new Observation(
-        new Problem(List.copyOf(pupils), setup.aperture, noise),
-        setup.curvature,
-        amplitude,
-        recording.sampling(),
-        recording.sideband(),
-        recording.warnings());
+    return amplitude;
   }
 }

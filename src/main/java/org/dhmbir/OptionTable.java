@@ -195,12 +195,31 @@ final class OptionTable {
                 capitalised(parameter.help()),
                 OptionText.text(PaperParameters.defaults().get(parameter)),
                 OptionText.text(PaperParameters.printed().get(parameter)));
-    String label = capitalised(key.substring("paper-".length()).replace('-', ' '));
+
     return new OptionRow(
-        new Option(key, label, help, PAPER, Kind.VALUE, List.of(PRESET), PRESET),
+        new Option(key, label(parameter), help, PAPER, Kind.VALUE, List.of(PRESET), PRESET),
         s -> OptionText.text(s.paper().get(parameter)),
         (s, text, images) ->
             s.withUncheckedPaper(s.paper().with(parameter, OptionText.number(key, text))));
+  }
+
+  private static String label(PaperParameter parameter) {
+    return switch (parameter) {
+      case GAMMA -> "Regularisation γ";
+      case P -> "Exponent p";
+      case Q -> "Exponent q";
+      case THRESHOLD -> "Threshold T";
+      case KERNEL -> "Kernel width (pixels)";
+      case RESTART_GAMMA -> "Regularisation γ in restarts";
+      case RESTART_KERNEL -> "Kernel width in restarts (pixels)";
+      case SEARCH_NOISE -> "Least noise in the search (share of power)";
+      case SEARCH_SIGMA_PHI -> "Phase prior σφ in the search (rad)";
+      case SIGMA_PHI -> "Phase prior σφ (rad)";
+      case PHASE_KERNEL -> "Phase kernel width (bins)";
+      case BINNING -> "Binning (samples)";
+      case RESTART_ITERATIONS -> "Iterations in each restart";
+      default -> capitalised(parameter.key().substring("paper-".length()).replace('-', ' '));
+    };
   }
 
   private static String capitalised(String text) {

@@ -61,6 +61,11 @@ final class Pipeline {
     return !tracking && observer.isSettled();
   }
 
+  /** The pixels in each frame so far. */
+  long inputPixels() {
+    return observer.inputPixels();
+  }
+
   /** A result with nothing left to compute. */
   Reconstruction reconstruct(
       List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> looks, Job job) {
@@ -91,8 +96,7 @@ final class Pipeline {
           new Solution(
               settings, data, Sharpening.solve(problem, settings.sharpening(), solving), null);
       case PAPER -> {
-        Problem known = problem.withNoise(Diagnosis.noiseBeforeFocus(problem, job.workers()));
-        PaperEm.Result result = PaperEm.solve(known, settings.paper(), solving);
+        PaperEm.Result result = PaperEm.solve(problem, settings.paper(), solving);
         yield new Solution(settings, data, result.estimate(), result.reflectance());
       }
     };

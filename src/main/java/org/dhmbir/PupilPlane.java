@@ -2,12 +2,13 @@ package org.dhmbir;
 
 import java.util.List;
 import org.dhmbir.control.Workers;
+import org.dhmbir.estimate.pupil.PupilPower;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Fft2;
 import org.dhmbir.numerics.Rows;
 import org.dhmbir.optics.Aperture;
 
-/** Brings fields into the form of the model: in the pupil, centred, masked and of unit power. */
+/** Takes complex images to the pupil, where the model has its data. */
 final class PupilPlane {
   /** Standard errors by which the light must lean to the middle to count as lying there. */
   private static final double CLEAR = 5;
@@ -22,7 +23,7 @@ final class PupilPlane {
     Aperture all = Aperture.full(width, height);
     images.replaceAll(
         image -> {
-          mask(image, all, 1);
+          PupilPower.mask(image, all, 1);
           ComplexGrid pupil = image.rolled(-(width / 2), -(height / 2));
           fft.forward(pupil);
           return pupil;
@@ -51,18 +52,5 @@ final class PupilPlane {
       }
     }
     return sum > CLEAR * Math.sqrt(variance);
-  }
-
-  /** Scales a field in place, and zeroes what is outside the aperture or not finite. */
-  static void mask(ComplexGrid field, Aperture aperture, float factor) {
-    for (int y = 0; y < field.height(); y++) {
-      float[] re = field.re[y];
-      float[] im = field.im[y];
-      for (int x = 0; x < re.length; x++) {
-        boolean kept = aperture.contains(x, y) && Float.isFinite(re[x] * re[x] + im[x] * im[x]);
-        re[x] = kept ? factor * re[x] : 0;
-        im[x] = kept ? factor * im[x] : 0;
-      }
-    }
   }
 }

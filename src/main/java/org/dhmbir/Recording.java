@@ -2,6 +2,7 @@ package org.dhmbir;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.dhmbir.control.Job;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.optics.Quadratic;
@@ -13,7 +14,7 @@ import org.dhmbir.optics.Quadratic;
  * @param unit the caller's units in one unit of those fields
  * @param sampling their size and pitch
  * @param sideband the window, for camera frames
- * @param warnings what is doubtful about camera frames
+ * @param warnings what is doubtful about the data
  */
 record Recording(
     Fields fields,
@@ -21,6 +22,16 @@ record Recording(
     Sampling sampling,
     Optional<Window> sideband,
     List<String> warnings) {
+  /** The same with one more warning, unless it has that already. */
+  Recording warning(String warning) {
+    return new Recording(
+        fields,
+        unit,
+        sampling,
+        sideband,
+        Stream.concat(warnings.stream(), Stream.of(warning)).distinct().toList());
+  }
+
   /** Makes new fields at each call. */
   @FunctionalInterface
   interface Fields {

@@ -1,5 +1,6 @@
 package org.dhmbir;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -7,6 +8,7 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dhmbir.control.Internal;
+import org.dhmbir.estimate.pupil.FocusCheck;
 
 /** What a reconstruction found, and how far to trust it. Immutable. */
 public final class Report {
@@ -17,7 +19,7 @@ public final class Report {
   record Aberration(double dOverR0, double rms, List<Double> zernike) {}
 
   /** How the search for the phase ended. */
-  record Outcome(int iterations, String stopReason, double focusScore, boolean focused) {}
+  record Outcome(int iterations, String stopReason, FocusCheck check, boolean focused) {}
 
   private final Settings settings;
   private final Geometry geometry;
@@ -44,7 +46,7 @@ public final class Report {
     this.frames = List.copyOf(frames);
   }
 
-  /** One report for several frames: medians, the last geometry, and focused only if all are. */
+  /** One report for several frames: medians, the last geometry, and the worst verdict. */
   static Report summarise(List<Report> frames) {
     Report last = frames.get(frames.size() - 1);
     if (frames.size() == 1) {
@@ -68,7 +70,10 @@ public final class Report {
         new Outcome(
             frames.stream().mapToInt(Report::iterations).sum(),
             last.stopReason(),
-            median(frames, r -> r.outcome.focusScore()),
+            frames.stream()
+                .map(r -> r.outcome.check())
+                .min(Comparator.comparingDouble(FocusCheck::score))
+                .orElseThrow(),
             focused == frames.size()),
         Warnings.summarise(frames.stream().map(Report::warnings).toList()),
         frames);

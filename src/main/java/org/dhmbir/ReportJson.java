@@ -48,7 +48,7 @@ final class ReportJson {
     JsonArray warnings = new JsonArray();
     report.warnings().forEach(warnings::add);
     json.add("warnings", warnings);
-    json.addProperty("focusScore", rounded(report.outcome().focusScore()));
+    json.addProperty("focusScore", rounded(report.outcome().check().score()));
     json.addProperty("noiseVariance", rounded(report.noiseVariance()));
     json.addProperty("noiseSource", report.noise().source());
     json.addProperty("snr", rounded(report.snr()));

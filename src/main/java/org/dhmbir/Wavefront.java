@@ -3,6 +3,7 @@ package org.dhmbir;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.dhmbir.estimate.pupil.SecondDifferences;
 import org.dhmbir.optics.Aperture;
 import org.dhmbir.optics.Quadratic;
 import org.dhmbir.optics.Zernike;
@@ -95,28 +96,10 @@ final class Wavefront {
   /** D / r0 from second differences, which tilt leaves alone and any quadratic only shifts. */
   private double turbulence() {
     int lag = (int) Math.max(1, Math.round(aperture.diameter() / LAGS_ACROSS));
-    double deviation = (spread(lag, 0) + spread(0, lag)) / 2;
+    double deviation =
+        (SecondDifferences.deviation(phase, aperture, lag, 0)
+                + SecondDifferences.deviation(phase, aperture, 0, lag))
+            / 2;
     return Math.pow(deviation * deviation / SECOND_DIFFERENCE, 3.0 / 5) * aperture.diameter() / lag;
-  }
-
-  /**
-   * The standard deviation of second differences, from their mean deviation, which steps sway less.
-   */
-  private double spread(int dx, int dy) {
-    int step = Math.max(1, (dx + dy) / 6);
-    double[] values = new double[(aperture.width() / step + 1) * (aperture.height() / step + 1)];
-    int count = 0;
-    for (int y = dy; y + dy < aperture.height(); y += step) {
-      for (int x = dx; x + dx < aperture.width(); x += step) {
-        if (aperture.contains(x, y)
-            && aperture.contains(x - dx, y - dy)
-            && aperture.contains(x + dx, y + dy)) {
-          values[count++] = phase[y - dy][x - dx] - 2 * phase[y][x] + phase[y + dy][x + dx];
-        }
-      }
-    }
-    double mean = Arrays.stream(values, 0, count).average().orElse(0);
-    return Math.sqrt(Math.PI / 2)
-        * Arrays.stream(values, 0, count).map(v -> Math.abs(v - mean)).average().orElse(0);
   }
 }

@@ -18,8 +18,8 @@ final class Hill {
   final int[] cells;
 
   /**
-   * Area times height, up to the median, on a cube-root scale. On a linear one a spike would outweigh a dim object,
-   * and on a logarithmic one a wide harmonic would outweigh a bright one.
+   * Area times height, up to the median, on a cube-root scale. On a linear one a spike would
+   * outweigh a dim object, and on a logarithmic one a wide harmonic would outweigh a bright one.
    */
   final double mass;
 
@@ -36,7 +36,15 @@ final class Hill {
         IntStream.of(cells).mapToDouble(cell -> relief.level[cell]).sorted().toArray();
     typical = levels[3 * levels.length / 4];
     double cap = levels[levels.length / 2];
- mass = Arrays.stream(levels).map(level -> Math.cbrt(Math.min(level, cap)) - Math.cbrt(saddle)).sum();
+    mass =
+        Arrays.stream(levels)
+            .map(level -> Math.cbrt(Math.min(level, cap)) - Math.cbrt(saddle))
+            .sum();
+  }
+
+  /** Whether the hill is so near the noise that parts of the object may be lost in it. */
+  boolean isFaint(Relief relief) {
+    return typical < relief.floor * (1 + 4 * FOOT * relief.scatter);
   }
 
   /** All hills, twins included, the heaviest first. */

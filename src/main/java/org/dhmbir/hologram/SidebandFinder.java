@@ -12,8 +12,8 @@ import org.dhmbir.optics.Sideband;
  * wraps. If one peak holds most of that energy, the window is centred on it.
  */
 public final class SidebandFinder {
-  /** Smoothing in cells, tried in turn: for most frames, for very dim ones, for bare peaks. */
-  private static final double[] SMOOTHINGS = {1, 3, 0};
+  /** Smoothing in cells where one cell's does not do: for dim frames, and for bare peaks. */
+  private static final double[] RETRIES = {2.5, 0};
 
   /** Orders overlap if the saddle between them reaches this share of the sideband's level. */
   private static final double OVERLAP = 0.3;
@@ -28,7 +28,9 @@ public final class SidebandFinder {
 
   private static final int SHARP_PEAK = 3;
 
-  /** A carrier's window grows to hold this share of the light: the peak may be an object's glint. */
+  /**
+   * A carrier's window grows to hold this share of the light: the peak may be an object's glint.
+   */
   private static final double HELD = 0.93;
 
   /** Fewer samples across the pupil resolve little of the phase. */
@@ -45,13 +47,17 @@ public final class SidebandFinder {
     this.power = power;
     width = power[0].length;
     height = power.length;
-    Relief survey;
-    List<Hill> found;
-    int attempt = 0;
-    do {
-      survey = new Relief(power, looks, SMOOTHINGS[attempt++]);
-      found = Hill.all(survey);
-    } while (found.isEmpty() && attempt < SMOOTHINGS.length);
+    Relief survey = new Relief(power, looks, 1);
+    List<Hill> found = Hill.all(survey);
+    for (double smoothing : RETRIES) {
+      boolean faint = found.isEmpty() || (smoothing > 0 && found.get(0).isFaint(survey));
+      Relief other = faint ? new Relief(power, looks, smoothing) : survey;
+      List<Hill> others = faint ? Hill.all(other) : found;
+      if (!others.isEmpty()) {
+        survey = other;
+        found = others;
+      }
+    }
     relief = survey;
     hills = found;
   }
@@ -63,7 +69,11 @@ public final class SidebandFinder {
           width / 4, height / 4, side(width / 4.0, width), side(height / 4.0, height));
     }
     Sideband lobe = window(Extent.of(relief, hills));
-    Sideband found = peak(lobe, WIDE_PEAK).filter(peak -> excess(peak) > WIDE_SHARE * excess(lobe)).map(peak -> around(peak, lobe)).orElse(lobe);
+    Sideband found =
+        peak(lobe, WIDE_PEAK)
+            .filter(peak -> excess(peak) > WIDE_SHARE * excess(lobe))
+            .map(peak -> around(peak, lobe))
+            .orElse(lobe);
     int x = wrapped(found.x(), width);
     int y = wrapped(found.y(), height);
     int sign = 3.0 * x / width + (double) y / height > 0 ? 1 : -1;
@@ -78,7 +88,9 @@ public final class SidebandFinder {
 
   /** Whether one peak holds much of a window's light, as it does for a smooth specimen. */
   public boolean hasCarrier(Sideband window) {
-    return peak(window, SHARP_PEAK).filter(peak -> excess(peak) > SHARP_SHARE * excess(window)).isPresent();
+    return peak(window, SHARP_PEAK)
+        .filter(peak -> excess(peak) > SHARP_SHARE * excess(window))
+        .isPresent();
   }
 
   /** Whether a window reaches into its twin, or the sideband runs into the halo or its twin. */

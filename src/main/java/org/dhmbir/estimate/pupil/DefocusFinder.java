@@ -52,7 +52,7 @@ public final class DefocusFinder {
     double x = aperture.bounds().width() / 2.0;
     double y = aperture.bounds().height() / 2.0;
     double along = Math.max(Math.abs(seen.xx()) * x * x, Math.abs(seen.yy()) * y * y);
-    return along + Math.abs(seen.xy()) * x * y / 2 > MUCH;
+    return along + Math.abs(seen.xy()) * x * y / 2 > MUCH && blur(seen) < blur(Quadratic.ZERO);
   }
 
   private int tiles(int wanted) {

@@ -1,6 +1,9 @@
 package org.dhmbir.estimate.pupil;
 
 import org.dhmbir.numerics.Cells;
+import org.dhmbir.numerics.Grids;
+import org.dhmbir.numerics.Rows;
+import org.dhmbir.optics.Aperture;
 
 /** Finds the noise variance in the dark parts of a focused image. */
 public final class NoiseFloor {
@@ -14,6 +17,28 @@ public final class NoiseFloor {
   private static final double SPREAD = 4;
 
   private NoiseFloor() {}
+
+  /**
+   * A phase averaged over 3 × 3 samples. Its finest detail is partly fitted to the noise, and makes
+   * the dark parts of the image 10 to 60 % darker than the true phase does.
+   */
+  public static float[][] withoutOverfit(float[][] phase, Aperture aperture) {
+    float[][] smooth = Grids.copy(phase);
+    float[] sum = new float[aperture.width()];
+    for (int y = 1; y < phase.length - 1; y++) {
+      Rows.combine(1, phase[y - 1], 1, phase[y + 1], sum);
+      Rows.addScaled(sum, 1, phase[y]);
+      for (int x = 1; x < sum.length - 1; x++) {
+        if (aperture.contains(x - 1, y - 1)
+            && aperture.contains(x + 1, y - 1)
+            && aperture.contains(x - 1, y + 1)
+            && aperture.contains(x + 1, y + 1)) {
+          smooth[y][x] = (sum[x - 1] + sum[x] + sum[x + 1]) / 9;
+        }
+      }
+    }
+    return smooth;
+  }
 
   /**
    * The variance of w. A cell counts as dark if its eight neighbours are, so that its own noise has

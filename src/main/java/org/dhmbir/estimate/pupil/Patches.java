@@ -1,5 +1,6 @@
 package org.dhmbir.estimate.pupil;
 
+import java.util.stream.IntStream;
 import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.GaussianBlur;
 import org.dhmbir.numerics.Regions;
@@ -50,7 +51,9 @@ final class Patches {
       for (int[] patch : Regions.take(isLit ? wronglyOutside : wronglyInside, false)) {
         double gain = mean(evidence, patch) * patch.length / speckleArea;
         double signal = (mean(power, patch) - dark) / (lit - dark);
-        if (isLit ? gain > EVIDENCE && signal > 2 * DIM : gain < -EVIDENCE && signal < DIM) {
+        if (isLit
+            ? gain > EVIDENCE && signal > 2 * DIM && !inCorner(patch, width, power.length)
+            : gain < -EVIDENCE && signal < DIM) {
           for (int sample : patch) {
             inside[sample / width][sample % width] = isLit;
           }
@@ -58,6 +61,12 @@ final class Patches {
       }
     }
     return (x, y) -> inside[y][x];
+  }
+
+  /** Light in a corner of a sideband's window is the halo's. */
+  private static boolean inCorner(int[] patch, int width, int height) {
+    return IntStream.of(patch)
+        .anyMatch(i -> i % width % (width - 1) == 0 && i / width % (height - 1) == 0);
   }
 
   /** Lit against dark for exponential power, capped so that bright samples do not blur edges. */

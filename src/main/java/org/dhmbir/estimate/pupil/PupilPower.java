@@ -14,14 +14,14 @@ import org.dhmbir.optics.Aperture;
  * finite in some look, or if it lies in a patch of exact zeros.
  */
 public final class PupilPower {
+  /** The noise may exceed {@link #noiseBound} by this factor, through the bound's own error. */
+  public static final double BOUND_ERROR = 1.3;
+
   /** Light leaks this many samples past an aperture's edge when the image has been cropped. */
   private static final int LEAK = 3;
 
   /** Fewer samples give the noise variance to worse than 15 %. */
   private static final int FEWEST_DARK_SAMPLES = 48;
-
-  /** An outside this bright against the inside is lit too, and says nothing about the noise. */
-  private static final double LIT_OUTSIDE = 0.97;
 
   /** NaN where blank. */
   final float[][] power;
@@ -86,7 +86,7 @@ public final class PupilPower {
     return sum / (double) aperture.area();
   }
 
-  /** The mean power well outside an aperture; empty if there is no dark outside with data. */
+  /** The mean power well outside an aperture; empty if there is no outside with data. */
   public OptionalDouble noise(Aperture aperture) {
     for (int margin : new int[] {LEAK, 0}) {
       Mean dark = new Mean();
@@ -98,8 +98,7 @@ public final class PupilPower {
         }
       }
       if (dark.count() >= FEWEST_DARK_SAMPLES) {
-        boolean isDark = dark.value() < LIT_OUTSIDE * inside(aperture);
-        return isDark ? OptionalDouble.of(dark.value()) : OptionalDouble.empty();
+        return OptionalDouble.of(dark.value());
       }
     }
     return OptionalDouble.empty();
@@ -113,20 +112,25 @@ public final class PupilPower {
   }
 
   /** What the noise variance is at most: the dark parts of the first look's image, unfocused. */
-  double noiseBound() {
-    ComplexGrid image = firstLook.copy();
-    long blank = 0;
-    for (int y = 0; y < power.length; y++) {
-      for (int x = 0; x < power[y].length; x++) {
-        if (Float.isNaN(power[y][x])) {
-          image.re[y][x] = 0;
-          image.im[y][x] = 0;
-          blank++;
-        }
+  public double noiseBound(Aperture aperture) {
+    ComplexGrid pupil = firstLook.copy();
+    mask(pupil, aperture, 1);
+    ComplexGrid image = new ComplexGrid(height(), width());
+    new Fft2(width(), height(), Workers.SERIAL).inverseToTransposed(pupil, image);
+    return NoiseFloor.variance(image.power(), aperture.fill(), 1);
+  }
+
+  /** Scales a field in place, and zeroes what is outside the aperture or not finite. */
+  public static void mask(ComplexGrid field, Aperture aperture, float factor) {
+    for (int y = 0; y < field.height(); y++) {
+      float[] re = field.re[y];
+      float[] im = field.im[y];
+      for (int x = 0; x < re.length; x++) {
+        boolean kept = aperture.contains(x, y) && Float.isFinite(re[x] * re[x] + im[x] * im[x]);
+        re[x] = kept ? factor * re[x] : 0;
+        im[x] = kept ? factor * im[x] : 0;
       }
     }
-    new Fft2(width(), height(), Workers.SERIAL).inverse(image);
-    return NoiseFloor.variance(image.power(), 1 - (double) blank / width() / height(), 1);
   }
 
   /** About how many samples share one speckle, which is large if the object is small. */

@@ -10,14 +10,22 @@ public final class Speckle {
   /** Samples whose roughness is above this count as independent. */
   private static final double INDEPENDENT = 0.9;
 
+  /** Recorded holograms of cells have a roughness under 0.25, and of rough objects over 0.9. */
+  private static final double SMOOTH = 0.4;
+
   private Speckle() {}
+
+  /** Whether the power hardly changes over steps along x and y that exceed any speckle. */
+  public static boolean isSmooth(ComplexGrid field, int dx, int dy) {
+    return roughness(field, dx, 0) + roughness(field, 0, dy) < 2 * SMOOTH;
+  }
 
   /**
    * Three times the power-weighted mean of ((P − Q) / (P + Q))², for the powers of samples (dx, dy)
    * apart. In speckle that ratio is uniform on [−1, 1] whatever the brightness, so the result is 1;
    * on a smooth field it is 0.
    */
-  public static double roughness(ComplexGrid field, int dx, int dy) {
+  private static double roughness(ComplexGrid field, int dx, int dy) {
     int stepX = Math.max(1, field.width() / SAMPLED_SIDE);
     int stepY = Math.max(1, field.height() / SAMPLED_SIDE);
     double sum = 0;
