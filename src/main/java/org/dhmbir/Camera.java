@@ -87,9 +87,9 @@ final class Camera {
     double unit = Images.unit(plane);
     Exposure frame = expose(plane, unit, job);
     float[][] power = new float[frame.height()][frame.width()];
-    Demodulator.addPower(frame, power, job);
+    Demodulator.addPower(frame, power, job.part(0.2, 0.6));
     Tuning tuned = tune(power, 1);
-    ComplexGrid field = Demodulator.field(frame, tuned.window, Quadratic.ZERO, job);
+    ComplexGrid field = Demodulator.field(frame, tuned.window, Quadratic.ZERO, job.part(0.6, 1));
     return new Demodulation(
         Images.image(withGaps(field, frame), unit),
         Images.image(toDecibels(power), 1),
@@ -101,7 +101,10 @@ final class Camera {
       RandomAccessibleInterval<? extends ComplexType<?>> plane, double unit, Job job) {
     Heap.requireForFrame((int) plane.dimension(0), (int) plane.dimension(1));
     job.checkpoint(0);
-    Exposure frame = new Exposure(Images.real(plane, unit));
+    float[][] pixels = Images.real(plane, unit);
+    job.checkpoint(0);
+    Exposure frame = new Exposure(pixels);
+    job.checkpoint(0);
     Exposure lit = frame;
     if (settings.reference().isPresent()) {
       ReferencePattern pattern = reference(settings.reference().get(), frame, job);

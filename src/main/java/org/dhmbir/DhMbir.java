@@ -72,9 +72,23 @@ public final class DhMbir {
    */
   public static Demodulation demodulate(
       RandomAccessibleInterval<? extends RealType<?>> frame, Settings settings) {
+    return demodulate(frame, settings, Monitor.NONE);
+  }
+
+  /**
+   * Cuts the sideband out of a camera frame, with progress and cancellation.
+   *
+   * @param frame one off-axis hologram
+   * @param settings of which the sideband, the twin, the reference and the domain matter
+   * @param monitor follows the work and may stop it
+   * @return the complex field, and the spectrum with the window that was used
+   * @throws InputException if the frame cannot be used, or does not fit the settings
+   */
+  public static Demodulation demodulate(
+      RandomAccessibleInterval<? extends RealType<?>> frame, Settings settings, Monitor monitor) {
     try (Workers workers = new Workers(settings.threads())) {
-      return new Camera(settings)
-          .demodulate(Images.onlyPlane(frame), new Job(workers, Monitor.NONE));
+      Job job = new Job(workers, monitor).part(0, 1, "Demodulating");
+      return new Camera(settings).demodulate(Images.onlyPlane(frame), job);
     }
   }
 

@@ -29,10 +29,15 @@ record Diagnosis(Report report, double noise) {
     ComplexGrid image = focus.field(problem.looks().get(0));
     float[][] intensity =
         problem.looks().size() == 1 ? image.power() : focus.intensity(problem.looks());
-    double noise = noise(data, estimate.phase(), workers);
+
     Wavefront wavefront = new Wavefront(data, estimate.phase());
     Report.Aberration aberration = wavefront.aberration();
     FocusCheck check = FocusCheck.of(problem, estimate.phase(), intensity, workers);
+    double noise =
+        noise(
+            data,
+            check.focused() ? estimate.phase() : new float[problem.height()][problem.width()],
+            workers);
     boolean focused = check.focused() && !data.warnings().contains(Warnings.NO_FRINGES);
     Calibration calibration =
         Calibration.of(
@@ -72,7 +77,7 @@ record Diagnosis(Report report, double noise) {
     return new Diagnosis(report, noise);
   }
 
-  /** The estimator's noise variance, or a better one from the image now that it is in focus. */
+  /** The estimator's noise variance, or one from the image under a phase that can be trusted. */
   private static double noise(Observation data, float[][] phase, Workers workers) {
     Problem problem = data.problem();
     if (data.noiseSource() != NoiseSource.DARK) {

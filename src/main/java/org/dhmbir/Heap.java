@@ -38,7 +38,7 @@ final class Heap {
     if (needed > (double) available) {
       long ample = (long) Math.ceil(2 * needed / GIGABYTE);
       throw new InputException(
-          "reconstructing %s of %s by %s takes up to %s GB of memory, and Java may use %s MB; raise its limit with -Xmx%sg, or crop the input"
+          "reconstructing %s of %s by %s takes up to %s GB of memory, and Java may use %s MB; crop the input, or raise the limit (DHMBIR_JAVA_OPTS=-Xmx%sg, or Edit > Options > Memory & Threads in Fiji)"
               .formatted(what, width, height, ample, available >> 20, ample));
     }
   }

@@ -94,6 +94,6 @@ public record FocusCheck(
 
   /** Whether the solve probably succeeded. */
   public boolean focused() {
-    return score() > 0;
+    return hasStructure() && score() > 0;
   }
 }

@@ -115,7 +115,7 @@ public final class PupilPower {
   public double noiseBound(Aperture aperture) {
     ComplexGrid pupil = firstLook.copy();
     mask(pupil, aperture, 1);
-    ComplexGrid image = new ComplexGrid(height(), width());
+    ComplexGrid image = new ComplexGrid(/* width= */ height(), /* height= */ width());
     new Fft2(width(), height(), Workers.SERIAL).inverseToTransposed(pupil, image);
     return NoiseFloor.variance(image.power(), aperture.fill(), 1);
   }
