@@ -142,7 +142,7 @@ final class FileRunner {
     try {
       checkOutputs(item);
       earlier.ifPresent(report -> checkOwner(report, item, checksum));
-      long bytes = task.bytes(frames);
+      long bytes = task.bytes(frames) + frames.loadedBytes();
       return new Admission(
           frames, resources.acquire(bytes, task.independentResults(frames), notStarted));
     } catch (InputException e) {

@@ -50,19 +50,17 @@ public final class Inputs {
   }
 
   private static List<Path> folder(Path folder, Task task) {
-    // Listed before and after, so that a report that is being renamed is seen in one of its places.
+    // Another shard may be at work here. Its report is staged before its images appear, and is
+    // then renamed, so a later look at staged files and then at all files cannot miss it.
+    List<Path> listed = entries(folder);
     Set<String> names = new HashSet<>();
     Staging.leftovers(folder).forEach(leftover -> names.add(leftover.target()));
-    List<String> listed = names(folder);
-    Staging.leftovers(folder).forEach(leftover -> names.add(leftover.target()));
-    names.addAll(names(folder));
+    entries(folder).forEach(entry -> names.add(name(entry)));
     List<Path> files =
         listed.stream()
-            .filter(name -> !name.startsWith(".") && EXTENSIONS.contains(extension(name)))
-            .filter(name -> !isResult(name, names, task))
-            .sorted()
-            .map(folder::resolve)
+            .filter(file -> isReadable(name(file)) && !isResult(name(file), names, task))
             .filter(file -> !Files.isDirectory(file))
+            .sorted()
             .toList();
     if (files.isEmpty()) {
       throw new InputException(
@@ -74,16 +72,21 @@ public final class Inputs {
     return files;
   }
 
-  private static List<String> names(Path folder) {
+  private static List<Path> entries(Path folder) {
     try (Stream<Path> entries = Files.list(folder)) {
-      return entries.map(entry -> String.valueOf(entry.getFileName())).toList();
+      return entries.toList();
     } catch (IOException e) {
       throw new InputException(folder + " cannot be listed; check its permissions", e);
     }
   }
 
-  private static String extension(String name) {
-    return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+  private static String name(Path file) {
+    return String.valueOf(file.getFileName());
+  }
+
+  private static boolean isReadable(String name) {
+    String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    return !name.startsWith(".") && EXTENSIONS.contains(extension);
   }
 
   /** A demodulated field is input to a reconstruction; other results are input to nothing. */

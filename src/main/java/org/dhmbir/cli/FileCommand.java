@@ -1,5 +1,6 @@
 package org.dhmbir.cli;
 
+import org.dhmbir.control.InputException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,7 +29,7 @@ abstract class FileCommand implements Callable<Integer>, TableOptions {
   @Spec private CommandSpec spec;
 
   @Parameters(paramLabel = "FILE", description = "Files, and folders of files.")
-  private List<Path> paths = new ArrayList<>();
+  private List<String> paths = new ArrayList<>();
 
   @Option(
       names = "--out",
@@ -83,7 +84,13 @@ abstract class FileCommand implements Callable<Integer>, TableOptions {
     Map<String, String> values = report == null ? new LinkedHashMap<>() : Recipe.valuesFrom(report);
     values.putAll(given(spec));
     Recipe recipe = Recipe.parse(values);
-    List<Path> inputs = new ArrayList<>(paths);
+    List<Path> inputs = new ArrayList<>();
+    for (String path : paths) {
+      if (path.isEmpty()) {
+        throw new InputException("an argument is empty; for the current folder, give '.'");
+      }
+      inputs.add(Path.of(path));
+    }
     lists.forEach(list -> inputs.addAll(Inputs.fromList(list)));
     List<Outcome> outcomes;
     try (Progress progress = new Progress(spec.commandLine().getErr())) {

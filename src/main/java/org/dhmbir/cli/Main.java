@@ -125,7 +125,12 @@ public final class Main {
   }
 
   private static int failure(Exception problem, CommandLine line) {
-    if (problem instanceof InputException || problem instanceof InvalidPathException) {
+    if (problem instanceof InvalidPathException path) {
+      String advice = " cannot be a file's name here; if it has accents, set LC_ALL=C.UTF-8";
+      Terminal.error(line.getErr(), path.getInput() + advice);
+      return BAD_INPUT;
+    }
+    if (problem instanceof InputException) {
       Terminal.error(line.getErr(), String.valueOf(problem.getMessage()));
       return BAD_INPUT;
     }

@@ -20,6 +20,7 @@ final class ArrayFile implements Closeable {
 
   private final List<StoredArray> arrays = new ArrayList<>();
   private final List<Closeable> resources = new ArrayList<>();
+  private long loadedBytes;
 
   /** Finds a file's arrays. Its first bytes tell the format, whatever the extension says. */
   void load(Path file) throws IOException {
@@ -68,6 +69,16 @@ final class ArrayFile implements Closeable {
 
   void add(StoredArray array) {
     arrays.add(array);
+  }
+
+  /** Counts memory that stays in use while this file is open, and holds it against the heap. */
+  void reserve(long bytes) {
+    loadedBytes += bytes;
+    Limits.checkHeap(loadedBytes);
+  }
+
+  long loadedBytes() {
+    return loadedBytes;
   }
 
   /** Keeps a resource open until this file is closed. */

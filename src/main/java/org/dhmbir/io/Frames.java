@@ -198,6 +198,11 @@ public final class Frames extends AbstractList<RandomAccessibleInterval<? extend
     return variable;
   }
 
+  /** The heap that the open file takes, which is much in a format that is loaded whole. */
+  public long loadedBytes() {
+    return file.loadedBytes();
+  }
+
   /** The guesses made in reading that the user should know of. */
   public List<String> warnings() {
     return warnings;

@@ -25,7 +25,7 @@ final class MatlabFile {
     try (Source source = Sources.openStreamingFile(file.toFile())) {
       MatFile mat =
           Mat5.newReader(source)
-              .setBufferAllocator(new CheckedAllocator())
+              .setBufferAllocator(new CheckedAllocator(arrays))
               .disableSubsystemProcessing()
               .readMat();
       for (MatFile.Entry entry : mat.getEntries()) {
@@ -73,19 +73,16 @@ final class MatlabFile {
   }
 
   /** Holds the sizes that the file announces against the heap. */
-  private static final class CheckedAllocator implements BufferAllocator {
-    private long total;
-
+  private record CheckedAllocator(ArrayFile file) implements BufferAllocator {
     @Override
     public ByteBuffer allocate(int bytes) {
-      total += bytes;
-      Limits.checkHeap(total);
+      file.reserve(bytes);
       return ByteBuffer.allocate(bytes);
     }
 
     @Override
     public void release(ByteBuffer buffer) {
-      total -= buffer.capacity();
+      file.reserve(-buffer.capacity());
     }
   }
 }

@@ -143,7 +143,12 @@ public final class Staging implements AutoCloseable {
   public record Leftover(Path part, String target, long process) {
     /** Deletes the file unless its process still runs. */
     public void discardIfAbandoned() {
-      if (ProcessHandle.of(process).isEmpty()) {
+      // In a container, a new process often gets the number of the one that was killed.
+      boolean running =
+          process == ProcessHandle.current().pid()
+              ? UNFINISHED.contains(part)
+              : ProcessHandle.of(process).isPresent();
+      if (!running) {
         discard(part);
       }
     }

@@ -132,7 +132,10 @@ class ProcessIT {
     // 66 MB of fields, which give as much in results.
     Npy.write(
         data.resolve("long.npy"), "<c8", false, Npy.noise(2 * 2000 * 64 * 64, 1), 2000, 64, 64);
-    Run run = start(":", 48, out, "--frames", "stream").finish();
+    String cheapest =
+        "--aperture=full --noise=1 --method=sharpening --sharpening-order=2"
+            + " --sharpening-order-iterations=1 --sharpening-iterations=1";
+    Run run = start(":", 48, out, cheapest.split(" ")).finish();
     assertEquals(0, run.status(), run.err());
     Reading planes = new Reading(InputKind.HOLOGRAM, "", FrameAxis.AUTO);
     try (Frames phases = Frames.open(out.resolve("long-phase.npy"), planes)) {
