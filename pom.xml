@@ -446,6 +446,8 @@
         <version>${surefire.version}</version>
         <configuration>
           <argLine>-Djava.awt.headless=true</argLine>
+          <!-- The tests with windows mostly wait, so the headless ones run beside them. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <plugin.jar>${plugin.jar}</plugin.jar>
             <newer.host>${newer.host}</newer.host>

@@ -10,7 +10,7 @@ import org.dhmbir.DhMbir
 import org.dhmbir.Settings
 
 def imp = IJ.getImage()
-def pixels = imp.processor.convertToFloatProcessor().pixels as float[]
+def pixels = imp.getProcessor().convertToFloatProcessor().pixels as float[]
 def frame = ArrayImgs.floats(pixels, imp.width, imp.height)
 
 def result = DhMbir.reconstruct(frame, Settings.defaults().withSmoothness(1.5d))

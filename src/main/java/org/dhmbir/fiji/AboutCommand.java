@@ -12,7 +12,8 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     label = "DH-MBIR About...",
     description = "The version, and the paper to cite.",
-    headless = true)
+    headless = true,
+    visible = false)
 public final class AboutCommand extends Operation {
   private static final String ABOUT =
       """

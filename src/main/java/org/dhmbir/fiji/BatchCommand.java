@@ -33,7 +33,8 @@ import org.scijava.plugin.Plugin;
     description =
         "Reconstructs every hologram in a folder. Each gets a reflectance, a phase and a report"
             + " file, and summary.csv lists them all. A bad file does not stop the rest.",
-    headless = true)
+    headless = true,
+    visible = false)
 public final class BatchCommand extends Operation {
   @Parameter(
       label = "Input folder",
@@ -50,7 +51,8 @@ public final class BatchCommand extends Operation {
   @Parameter(
       label = "Skip files that are finished",
       description = "Leaves out what an earlier run made from the same contents and settings.",
-      required = false)
+      required = false,
+      persist = false)
   private boolean resume;
 
   @Parameter(
@@ -127,6 +129,11 @@ public final class BatchCommand extends Operation {
   @Override
   Field adapt(Field field) {
     return field.kind() == Field.Kind.IMAGE ? field.asFile() : field;
+  }
+
+  @Override
+  void suggest(Map<String, String> values) {
+    values.put("overwrite", "false");
   }
 
   @Override

@@ -29,7 +29,8 @@ import org.scijava.plugin.Plugin;
     description =
         "Turns the active camera frame into a complex field, by cutting a window out of its"
             + " spectrum. Reconstruct does this by itself; use this to see or change the window.",
-    headless = true)
+    headless = true,
+    visible = false)
 public final class DemodulateCommand extends ImageCommand {
   @Parameter(type = ItemIO.OUTPUT, label = "Field")
   private ImagePlus field;

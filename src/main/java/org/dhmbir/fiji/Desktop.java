@@ -2,18 +2,26 @@ package org.dhmbir.fiji;
 
 import ij.IJ;
 import ij.ImagePlus;
+import ij.Prefs;
 import ij.WindowManager;
 import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
+import java.awt.Window;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.dhmbir.control.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Finds and shows windows, in a way that also holds in batch mode and without a display. */
 final class Desktop {
+  /** ImageJ opens tables too narrow to show all of a reconstruction's figures. */
+  private static final int COLUMN_WIDTH = 80;
+
+  private static final int MOST_COLUMNS = 9;
+
   private Desktop() {}
 
   /** Whether there is a user to show things to. */
@@ -77,26 +85,38 @@ final class Desktop {
   /** Shows tables too, by title, if there is a display. */
   static void show(
       @Nullable ImagePlus source, List<ImagePlus> images, Map<String, ResultsTable> tables) {
-    Placement placement = new Placement(source == null ? null : source.getWindow());
-    for (ImagePlus image : images) {
-      makeWayFor(image.getTitle());
-      image.show();
-      placement.place(image.getWindow());
-    }
+    List<@Nullable Window> opened = new ArrayList<>();
     if (hasWindows()) {
-      tables.forEach((title, table) -> show(table, title, placement));
+      tables.forEach((title, table) -> opened.add(open(table, title)));
     }
-    if (!images.isEmpty()) {
-      IJ.selectWindow(images.get(0).getID());
+    // Backwards, since the window that opens last is the active one.
+    for (int i = images.size() - 1; i >= 0; i--) {
+      makeWayFor(images.get(i).getTitle());
+      images.get(i).show();
+      if (IJ.recording()) {
+        // Once the command is over, ImageJ would record the activation, with the title unescaped.
+        images.get(i).waitTillActivated();
+      }
+      opened.add(0, images.get(i).getWindow());
+    }
+    if (!Launcher.isScripted()) {
+      Placement.arrange(
+          source == null ? null : source.getWindow(),
+          opened.stream().filter(Objects::nonNull).toList());
     }
   }
 
-  private static void show(ResultsTable table, String title, Placement placement) {
+  /** Shows a table, and gives its window unless that was open before. */
+  private static @Nullable Window open(ResultsTable table, String title) {
     boolean opens = WindowManager.getWindow(title) == null;
     table.show(title);
-    if (opens) {
-      placement.place(WindowManager.getWindow(title));
+    Window window = opens ? WindowManager.getWindow(title) : null;
+    if (window != null) {
+      int columns = Math.min(table.getHeadings().length + 1, MOST_COLUMNS);
+      int width = (int) (columns * COLUMN_WIDTH * Prefs.getGuiScale());
+      window.setSize(Math.max(window.getWidth(), width), window.getHeight());
     }
+    return window;
   }
 
   /** An older result gets a number, so that a macro finds the newest under the plain title. */

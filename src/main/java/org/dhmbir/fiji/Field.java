@@ -13,7 +13,6 @@ import java.util.stream.Stream;
  * @param kind what it takes
  * @param choices the words that it takes
  * @param fallback what it is if a macro leaves it out
- * @param remembered whether the next dialog starts from the value in this one
  */
 record Field(
     String key,
@@ -22,8 +21,7 @@ record Field(
     Section section,
     Kind kind,
     List<String> choices,
-    String fallback,
-    boolean remembered) {
+    String fallback) {
   /** What an optional image is when none is given. */
   static final String NONE = "none";
 
@@ -32,18 +30,18 @@ record Field(
 
   /** This field as a choice among words. */
   Field oneOf(List<String> words) {
-    return new Field(key, label, help, section, Kind.CHOICE, words, fallback, remembered);
+    return new Field(key, label, help, section, Kind.CHOICE, words, fallback);
   }
 
   /** This field taking one more word, which a sentence explains. */
   Field or(String word, String meaning) {
     List<String> words = Stream.concat(choices.stream(), Stream.of(word)).toList();
-    return new Field(key, label, help + " " + meaning, section, kind, words, fallback, remembered);
+    return new Field(key, label, help + " " + meaning, section, kind, words, fallback);
   }
 
   /** This field with a path in place of a window's title. */
   Field asFile() {
-    return new Field(key, label, help, section, Kind.FILE, choices, fallback, remembered);
+    return new Field(key, label, help, section, Kind.FILE, choices, fallback);
   }
 
   /** Whether it has no default. */

@@ -4,6 +4,7 @@ import ij.gui.GenericDialog;
 import ij.gui.NonBlockingGenericDialog;
 import java.awt.Button;
 import java.awt.Color;
+import java.awt.Component;
 import java.awt.FlowLayout;
 import java.awt.GridBagConstraints;
 import java.awt.Insets;
@@ -83,8 +84,10 @@ final class Form {
     addNote(dialog, complaint, ERROR);
     FormPage page = new FormPage(dialog, fields(Page.FIRST), values);
     first = page;
-    page.addHint();
-    addButtons(dialog, page);
+    if (inputs.fields().size() > 1) {
+      page.addHint();
+      addButtons(dialog, page);
+    }
     dialog.addHelp(Help.html(inputs, inputs.fields()));
     dialog.addDialogListener(
         (source, event) -> {
@@ -117,6 +120,9 @@ final class Form {
       }
     }
     buttons.add(button("Restore defaults", page, this::restoreDefaults));
+    for (Component button : buttons.getComponents()) {
+      button.addKeyListener(dialog);
+    }
     dialog.addPanel(buttons, GridBagConstraints.WEST, new Insets(4, 0, 0, 0));
     if (morePages) {
       dialog.setInsets(2, 4, 0);

@@ -127,7 +127,10 @@ final class FormPage {
     dialog.addCheckboxGroup(rows, OUTPUT_COLUMNS, labels, new boolean[labels.length]);
     List<?> boxes = dialog.getCheckboxes();
     for (int i = 0; i < labels.length; i++) {
-      controls.put(flags.get(i), checkbox(boxes.get(boxes.size() - labels.length + i)));
+      Control box = checkbox(boxes.get(boxes.size() - labels.length + i));
+      // In a group, ImageJ leaves them deaf to Enter and Esc.
+      box.component().addKeyListener(dialog);
+      controls.put(flags.get(i), box);
     }
   }
 

@@ -30,6 +30,7 @@ final class Info {
   /** Adds the verdict and every setting. */
   Info with(Report report, List<String> warnings) {
     with("focused", report.focused()).with("stop_reason", report.stopReason());
+    with("pixel_aspect", report.pixelAspect());
     report.sideband().ifPresent(window -> with("sideband_used", window));
     for (int i = 0; i < warnings.size(); i++) {
       with("warning_" + (i + 1), warnings.get(i));

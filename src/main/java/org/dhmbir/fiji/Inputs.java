@@ -189,8 +189,7 @@ final class Inputs {
         section,
         kind,
         option.choices(),
-        option.defaultValue(),
-        true);
+        option.defaultValue());
   }
 
   private Field field(ModuleItem<?> item) {
@@ -211,8 +210,7 @@ final class Inputs {
         section,
         kind,
         kind == Kind.IMAGE ? List.of(Field.NONE) : List.of(),
-        initial instanceof Double number ? OptionText.text(number) : fallback,
-        item.isPersisted());
+        initial instanceof Double number ? OptionText.text(number) : fallback);
   }
 
   private static Kind kind(ModuleItem<?> item) {

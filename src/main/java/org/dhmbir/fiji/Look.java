@@ -17,7 +17,7 @@ enum Look {
   GREY,
   /** Blue through white to red, with zero in the middle. */
   PHASE,
-  /** A colour wheel, so that −π and π look alike. */
+  /** Dark through blue, white and red to dark again, so that −π and π look alike. */
   WRAPPED;
 
   /** The share of samples that may saturate; ImageJ's Enhance Contrast uses about the same. */
@@ -86,8 +86,8 @@ enum Look {
   }
 
   private static double[] cyclic(double t) {
-    double[] colour = new double[3];
-    Arrays.setAll(colour, c -> 0.58 + 0.38 * Math.cos(Math.PI * (t - 2.0 * c / 3)));
-    return colour;
+    double light = 0.56 + 0.36 * Math.cos(Math.PI * t);
+    double warm = 0.25 * Math.sin(Math.PI * t);
+    return new double[] {light + warm, light - 2 * warm * warm, light - warm};
   }
 }

@@ -29,8 +29,7 @@ final class Memory {
   static void keep(Inputs inputs, Map<String, String> values) {
     for (Field field : inputs.fields()) {
       String value = values.get(field.key());
-      boolean worthKeeping = field.remembered() && !field.fallback().equals(value);
-      Prefs.set(key(inputs, field), worthKeeping ? value : null);
+      Prefs.set(key(inputs, field), field.fallback().equals(value) ? null : value);
     }
   }
 

@@ -25,7 +25,8 @@ import org.scijava.plugin.Plugin;
     description =
         "Opens complex fields or camera frames from NumPy, MATLAB, HDF5, TIFF, PNG, BMP or JPEG"
             + " files. A field gets a real and an imaginary channel.",
-    headless = true)
+    headless = true,
+    visible = false)
 public final class OpenFieldCommand extends Operation {
   @Parameter(label = "File", description = "The file to open.")
   private File file;
@@ -33,7 +34,8 @@ public final class OpenFieldCommand extends Operation {
   @Parameter(
       label = "Virtual stack",
       description = "Reads each frame when it is shown, for files too large for memory.",
-      required = false)
+      required = false,
+      persist = false)
   private boolean virtual;
 
   @Parameter(label = "Options", required = false, persist = false)

@@ -21,14 +21,16 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     label = "DH-MBIR Open Sample...",
     description = "Opens simulated data to try the other commands on.",
-    headless = true)
+    headless = true,
+    visible = false)
 public final class OpenSampleCommand extends Operation {
   private static final List<String> SAMPLES = List.of("aircraft-field", "bars-hologram");
 
   @Parameter(
       label = "Sample",
       description = "aircraft-field is a complex field, and bars-hologram a raw camera frame.",
-      required = false)
+      required = false,
+      persist = false)
   private String sample = SAMPLES.get(0);
 
   @Parameter(type = ItemIO.OUTPUT, label = "Image")
@@ -63,8 +65,8 @@ public final class OpenSampleCommand extends Operation {
 
   @Override
   String caption() {
-    return "Both samples look like noise, as holograms of rough objects do. Next, choose DH-MBIR"
-        + " Reconstruct.";
+    return "A complex field, or a raw camera frame. Both look like noise, as holograms of rough"
+        + " objects do; DH-MBIR Reconstruct finds the object in them.";
   }
 
   @Override

@@ -14,6 +14,9 @@ import org.scijava.command.Command;
 /**
  * What the commands share. {@link #run} turns inputs into outputs and opens no window; the
  * package-private methods let a command shape its dialog and how its outputs appear.
+ *
+ * <p>Commands are not visible and persist nothing, so that Fiji's search bar offers only their menu
+ * entries, and a script's result never depends on an earlier run.
  */
 @Internal
 public abstract class Operation implements Command, Cancelable {

@@ -7,46 +7,62 @@ import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Window;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Moves new windows to where they hide least. ImageJ would stack them all in one spot. */
 final class Placement {
   private static final int STEP = 12;
 
-  /** What it costs to hide a pixel of a window of this run, against one of an older window. */
-  private static final double OWN_WEIGHT = 20;
+  /** What it costs to hide a pixel of a new window, against one of an older window. */
+  private static final double NEW_WEIGHT = 20;
+
+  private static final double SOURCE_WEIGHT = 4;
+  private static final double TOOL_BAR_WEIGHT = 1000;
 
   /** What a pixel of distance from the last window costs, in hidden pixels. */
   private static final double DISTANCE_WEIGHT = 4;
 
-  private final List<Window> own = new ArrayList<>();
+  /** Kept apart from the window, which learns its new place only later. */
+  private record Area(Rectangle bounds, double weight) {}
 
-  /** Places windows so that {@code source} stays in view. */
-  Placement(@Nullable Window source) {
-    if (source != null) {
-      own.add(source);
-    }
+  private final List<Area> taken = new ArrayList<>();
+  private Point wanted;
+
+  private Placement(Point wanted) {
+    this.wanted = wanted;
   }
 
-  /** Moves a window, if there is one. */
-  void place(@Nullable Window window) {
-    if (window == null || !Desktop.hasWindows()) {
-      return;
+  /** Places windows in a row after {@code source}, or else below ImageJ's tool bar. */
+  static void arrange(@Nullable Window source, List<Window> windows) {
+    Window toolBar = IJ.getInstance();
+    Rectangle screen = GUI.getMaxWindowBounds(toolBar);
+    Placement placement =
+        new Placement(
+            source == null
+                ? new Point(screen.x, toolBar.getY() + toolBar.getHeight() + STEP)
+                : after(source.getLocation(), source));
+    for (Frame frame : Frame.getFrames()) {
+      if (frame.isShowing() && !windows.contains(frame)) {
+        double weight = frame.equals(source) ? SOURCE_WEIGHT : 1;
+        placement.taken.add(new Area(frame.getBounds(), weight));
+      }
     }
-    Rectangle screen = GUI.getMaxWindowBounds(IJ.getInstance());
-    Rectangle last = own.isEmpty() ? null : own.get(own.size() - 1).getBounds();
-    Point wanted = last == null ? screen.getLocation() : new Point(last.x + last.width, last.y);
-    Map<Rectangle, Double> obstacles = obstacles(window);
+    placement.taken.add(new Area(toolBar.getBounds(), TOOL_BAR_WEIGHT));
+    windows.forEach(window -> placement.place(window, screen));
+  }
+
+  private static Point after(Point location, Window window) {
+    return new Point(location.x + window.getWidth(), location.y);
+  }
+
+  private void place(Window window, Rectangle screen) {
     Rectangle trial = window.getBounds();
     Point best = trial.getLocation();
     double least = Double.POSITIVE_INFINITY;
     for (trial.y = screen.y; trial.getMaxY() <= screen.getMaxY(); trial.y += STEP) {
       for (trial.x = screen.x; trial.getMaxX() <= screen.getMaxX(); trial.x += STEP) {
-        double cost =
-            hidden(trial, obstacles) + DISTANCE_WEIGHT * wanted.distance(trial.x, trial.y);
+        double cost = hidden(trial) + DISTANCE_WEIGHT * wanted.distance(trial.x, trial.y);
         if (cost < least) {
           least = cost;
           best = trial.getLocation();
@@ -55,25 +71,15 @@ final class Placement {
     }
     window.setLocation(best);
     window.repaint();
-    own.add(window);
+    taken.add(new Area(new Rectangle(best, trial.getSize()), NEW_WEIGHT));
+    wanted = after(best, window);
   }
 
-  private Map<Rectangle, Double> obstacles(Window moving) {
-    Map<Rectangle, Double> obstacles = new LinkedHashMap<>();
-    for (Frame frame : Frame.getFrames()) {
-      if (frame.isShowing() && !frame.equals(moving)) {
-        boolean needed = own.contains(frame) || frame.equals(IJ.getInstance());
-        obstacles.merge(frame.getBounds(), needed ? OWN_WEIGHT : 1, Math::max);
-      }
-    }
-    return obstacles;
-  }
-
-  private static double hidden(Rectangle trial, Map<Rectangle, Double> obstacles) {
+  private double hidden(Rectangle trial) {
     double sum = 0;
-    for (Map.Entry<Rectangle, Double> obstacle : obstacles.entrySet()) {
-      Rectangle shared = trial.intersection(obstacle.getKey());
-      sum += shared.isEmpty() ? 0 : obstacle.getValue() * shared.width * shared.height;
+    for (Area other : taken) {
+      Rectangle shared = trial.intersection(other.bounds);
+      sum += shared.isEmpty() ? 0 : other.weight * shared.width * shared.height;
     }
     return sum;
   }

@@ -2,6 +2,7 @@ package org.dhmbir.fiji;
 
 import ij.measure.Calibration;
 import ij.process.FloatProcessor;
+import ij.process.ImageProcessor;
 import java.util.Optional;
 import org.dhmbir.PixelSize;
 import org.dhmbir.Reconstruction;
@@ -11,6 +12,7 @@ import org.dhmbir.Report;
 enum Product {
   REFLECTANCE("reflectance", Look.REFLECTANCE, ""),
   PHASE("phase", Look.PHASE, "rad"),
+  SQUARE("reflectance-square", Look.REFLECTANCE, ""),
   DECIBELS("reflectance-dB", Look.DECIBELS, "dB"),
   UNCORRECTED("uncorrected", Look.REFLECTANCE, ""),
   WRAPPED("phase-wrapped", Look.WRAPPED, "rad"),
@@ -40,6 +42,7 @@ enum Product {
       case REFLECTANCE -> series.add(result.reflectance());
       case PHASE -> series.add(result.phase());
       case DECIBELS -> series.add(decibels(Planes.processor(result.reflectance())));
+      case SQUARE -> series.add(square(result));
       case UNCORRECTED -> series.add(result.uncorrected());
       case WRAPPED -> series.add(wrapped(Planes.processor(result.phase())));
       case CORRECTED -> series.add(result.correctedField());
@@ -56,10 +59,24 @@ enum Product {
       calibration.setUnit(perUnit == 1 ? "um" : "mm");
       calibration.pixelWidth = pixel.get().widthUm() / perUnit;
       calibration.pixelHeight = pixel.get().heightUm() / perUnit;
+      if (this == SQUARE) {
+        calibration.pixelWidth = Math.min(calibration.pixelWidth, calibration.pixelHeight);
+        calibration.pixelHeight = calibration.pixelWidth;
+      }
     }
     if (!unit.isEmpty()) {
       calibration.setValueUnit(unit);
     }
+  }
+
+  /** Stretches one side, so that no detail is lost. */
+  private static ImageProcessor square(Reconstruction result) {
+    FloatProcessor plane = Planes.processor(result.reflectance());
+    double aspect = result.report().pixelAspect();
+    plane.setInterpolationMethod(ImageProcessor.BILINEAR);
+    return plane.resize(
+        (int) Math.round(plane.getWidth() * Math.max(1, aspect)),
+        (int) Math.round(plane.getHeight() * Math.max(1, 1 / aspect)));
   }
 
   private static FloatProcessor decibels(FloatProcessor plane) {

@@ -1,5 +1,6 @@
 package org.dhmbir.fiji;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
@@ -7,6 +8,7 @@ import ij.process.ByteProcessor;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -33,7 +35,8 @@ import org.scijava.plugin.Plugin;
     description =
         "Finds the phase error and a speckle-free reflectance in the active image: a camera frame,"
             + " or a complex field in two slices or channels. The defaults suit most data.",
-    headless = true)
+    headless = true,
+    visible = false)
 public final class ReconstructCommand extends ImageCommand {
   /** The property of the reflectance image that holds the report. */
   private static final String REPORT = "dhmbir.report";
@@ -59,56 +62,74 @@ public final class ReconstructCommand extends ImageCommand {
       label = "Live view while running",
       description = "The image as it comes into focus.",
       style = OUTPUTS,
-      required = false)
+      required = false,
+      persist = false)
   private boolean live;
 
   @Parameter(
       label = "Reflectance in dB",
       description = "10 log10 of the reflectance, which shows faint parts beside glints.",
       style = OUTPUTS,
-      required = false)
+      required = false,
+      persist = false)
   private boolean db;
+
+  @Parameter(
+      label = "True proportions",
+      description =
+          "The reflectance resampled to square pixels. An oblong input gives oblong pixels, which"
+              + " ImageJ shows stretched.",
+      style = OUTPUTS,
+      required = false,
+      persist = false)
+  private boolean square;
 
   @Parameter(
       label = "Uncorrected image",
       description = "The intensity before any correction.",
       style = OUTPUTS,
-      required = false)
+      required = false,
+      persist = false)
   private boolean uncorrected;
 
   @Parameter(
       label = "Wrapped phase",
       description = "The phase error from -π to π, in cyclic colours.",
       style = OUTPUTS,
-      required = false)
+      required = false,
+      persist = false)
   private boolean wrapped;
 
   @Parameter(
       label = "Corrected complex field",
       description = "The complex image in focus, with its speckle, as real and imaginary part.",
       style = OUTPUTS,
-      required = false)
+      required = false,
+      persist = false)
   private boolean corrected;
 
   @Parameter(
       label = "Point spread function",
       description = "The blur that the phase error caused; without error its peak would be 1.",
       style = OUTPUTS,
-      required = false)
+      required = false,
+      persist = false)
   private boolean psf;
 
   @Parameter(
       label = "Zernike table",
       description = "Noll coefficients in RMS radians, also as the Results columns Z4, Z5, ...",
       style = OUTPUTS,
-      required = false)
+      required = false,
+      persist = false)
   private boolean zernike;
 
   @Parameter(
       label = "Convergence plot",
       description = "The method's cost after each iteration.",
       style = OUTPUTS,
-      required = false)
+      required = false,
+      persist = false)
   private boolean convergence;
 
   @Parameter(type = ItemIO.OUTPUT, label = "Reflectance")
@@ -128,6 +149,7 @@ public final class ReconstructCommand extends ImageCommand {
 
   private final List<String> warnings = new ArrayList<>();
   private @Nullable ResultsTable modes;
+  private String verdict = "";
 
   /** Makes the command. */
   public ReconstructCommand() {}
@@ -158,6 +180,14 @@ public final class ReconstructCommand extends ImageCommand {
       reflectance.setProp(REPORT, report);
       results = Tables.create();
       Tables.addFrames(results, stem, summary, zernike);
+      verdict =
+          String.format(
+              Locale.ROOT,
+              "DH-MBIR: %s; D/r0 %.1f, SNR %.3g, RMS phase %.2f rad",
+              summary.focused() ? "focused" : "NOT focused",
+              summary.dOverR0(),
+              summary.snr(),
+              summary.rmsPhase());
       modes = zernike ? Tables.zernike(summary) : null;
     }
   }
@@ -172,6 +202,7 @@ public final class ReconstructCommand extends ImageCommand {
     Map<Product, Boolean> optional =
         Map.of(
             Product.DECIBELS, db,
+            Product.SQUARE, square,
             Product.UNCORRECTED, uncorrected,
             Product.WRAPPED, wrapped,
             Product.CORRECTED, corrected,
@@ -201,7 +232,9 @@ public final class ReconstructCommand extends ImageCommand {
             source.getTitle(),
             Planes.shape(source),
             content,
-            Spectrum.in(image).isPresent() ? ", with the sideband selected on its spectrum" : "");
+            Spectrum.in(image).flatMap(Spectrum::selection).isPresent()
+                ? ", with the sideband selected on its spectrum"
+                : "");
   }
 
   private static String describe(Frames frames) {
@@ -211,7 +244,14 @@ public final class ReconstructCommand extends ImageCommand {
 
   @Override
   void suggest(Map<String, String> values) {
-    Roi selection = source().getRoi();
+    ImagePlus source = source();
+    values.put("second", Field.NONE);
+    if (source.getStackSize() % 2 != 0
+        || Planes.guess(source).filter(Frames::isComplex).isPresent()) {
+      values.put("input", InputKind.AUTO.toString());
+    }
+    values.put("square", String.valueOf(source.getWidth() != source.getHeight()));
+    Roi selection = source.getRoi();
     if (selection == null || !selection.isArea()) {
       values.replace("aperture", Field.ROI, "auto");
     } else if (selection.getType() != Roi.RECTANGLE) {
@@ -263,5 +303,6 @@ public final class ReconstructCommand extends ImageCommand {
     Desktop.warn(stem, warnings);
     Desktop.show(
         image, Stream.concat(Stream.of(reflectance, phase), extras.stream()).toList(), tables);
+    IJ.showStatus(verdict);
   }
 }

@@ -1,5 +1,6 @@
 package org.dhmbir.fiji;
 
+import ij.IJ;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.util.Map;
@@ -26,7 +27,8 @@ import org.scijava.plugin.Plugin;
         "Compares a reconstruction with the truth of a simulation: the Strehl ratio and the"
             + " residual of the phase, and the NRMSE of the reflectance. Either pair may be left"
             + " out.",
-    headless = true)
+    headless = true,
+    visible = false)
 public final class ScoreCommand extends Operation {
   static final String TRUE_PHASE = "-true-phase";
   static final String TRUE_REFLECTANCE = "-true-reflectance";
@@ -73,7 +75,8 @@ public final class ScoreCommand extends Operation {
   @Parameter(
       label = "Phase binning (samples)",
       description = "The side of the bins of a binned phase estimate, for the fitting limit.",
-      required = false)
+      required = false,
+      persist = false)
   private int binning = 1;
 
   @Parameter(type = ItemIO.OUTPUT, label = "Results")
@@ -161,6 +164,7 @@ public final class ScoreCommand extends Operation {
   /** Offers the newest results and the newest truth. */
   @Override
   void suggest(Map<String, String> values) {
+    values.put("d_over_r0", "0");
     for (ImagePlus image : Desktop.images()) {
       String stem = Desktop.stem(image);
       if (stem.endsWith(TRUE_PHASE)) {
@@ -179,5 +183,9 @@ public final class ScoreCommand extends Operation {
   @Override
   void show() {
     Desktop.show(phase, Stream.ofNullable(residual).toList(), Tables.appendToResults(results));
+    if (!Launcher.isScripted()) {
+      // In Results these columns follow those of a reconstruction, and so are out of sight.
+      IJ.log(Tables.lastRow(results));
+    }
   }
 }

@@ -82,7 +82,7 @@ final class SidebandPicker implements RoiListener {
     Optional<String> selection = spectrum.selection();
     if (selection.isPresent() && !selection.equals(shown)) {
       shown = selection;
-      image.setOverlay(null);
+      spectrum.outline(image.getRoi().getBounds());
       form.set("twin", "false");
       form.set("sideband", selection.get());
     }

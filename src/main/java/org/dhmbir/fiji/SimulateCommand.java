@@ -29,19 +29,21 @@ import org.scijava.plugin.Plugin;
     description =
         "Simulates a hologram of a rough object seen through turbulence, and opens the camera"
             + " frame, the demodulated field, and the true phase and reflectance to score against.",
-    headless = true)
+    headless = true,
+    visible = false)
 public final class SimulateCommand extends Operation {
   private static final Simulation DEFAULTS = Simulation.defaults();
   private static final String STEM = "simulated";
 
-  @Parameter(label = "Target", description = "A built-in scene.", required = false)
+  @Parameter(label = "Target", description = "A built-in scene.", required = false, persist = false)
   private String target = Info.word(Target.BARS);
 
   @Parameter(
       label = "Target size (pixels)",
-      description = "The side of the target and the field; the camera frame's is four times it.",
-      required = false)
-  private int size = 256;
+      description = "N or WxH, which is the field's size too; the camera frame's is four times it.",
+      required = false,
+      persist = false)
+  private String size = Target.DEFAULT_SIZE;
 
   @Parameter(
       label = "Or an image as the scene",
@@ -54,56 +56,68 @@ public final class SimulateCommand extends Operation {
   @Parameter(
       label = "Turbulence (D/r0)",
       description = "The aperture's width over the Fried parameter; 0 for none.",
-      required = false)
+      required = false,
+      persist = false)
   private double dOverR0 = DEFAULTS.aberration().dOverR0();
 
   @Parameter(
       label = "SNR (power ratio)",
       description = "The variance of the demodulated signal over that of its noise.",
-      required = false)
+      required = false,
+      persist = false)
   private double snr = DEFAULTS.snr();
 
-  @Parameter(label = "Seed", description = "The same seed gives the same data.", required = false)
+  @Parameter(
+      label = "Seed",
+      description = "The same seed gives the same data.",
+      required = false,
+      persist = false)
   private int seed = Math.toIntExact(DEFAULTS.seed());
 
   @Parameter(
       label = "Frames",
       description = "Each has fresh speckle and noise: looks, or with wind a stream.",
-      required = false)
+      required = false,
+      persist = false)
   private int frames = DEFAULTS.frames();
 
   @Parameter(
       label = "Wind (samples per frame)",
       description = "How far the turbulence moves to the right in each frame.",
-      required = false)
+      required = false,
+      persist = false)
   private double wind = DEFAULTS.aberration().wind();
 
   @Parameter(
       label = "Pupil",
       description = "The aperture's shape.",
       style = EXPERT,
-      required = false)
+      required = false,
+      persist = false)
   private String pupil = Info.word(DEFAULTS.pupil());
 
   @Parameter(
       label = "Phase screen",
       description = "Kolmogorov at every distance, or the paper's periodic screen.",
       style = EXPERT,
-      required = false)
+      required = false,
+      persist = false)
   private String screen = Info.word(DEFAULTS.aberration().screen());
 
   @Parameter(
       label = "Zernike terms (Noll=rad)",
       description = "A static aberration as Noll index = RMS radians, such as 4=2.5,7=-1.",
       style = EXPERT,
-      required = false)
+      required = false,
+      persist = false)
   private String zernike = "";
 
   @Parameter(
       label = "Segment steps (rad)",
       description = "The standard deviation of the pistons of hexagonal segments.",
       style = EXPERT,
-      required = false)
+      required = false,
+      persist = false)
   private double steps = DEFAULTS.aberration().steps();
 
   @Parameter(type = ItemIO.OUTPUT, label = "Camera frame")
@@ -162,7 +176,7 @@ public final class SimulateCommand extends Operation {
 
   private float[][] scene() {
     return scene == null
-        ? Choices.parse(Target.class, "target", target).draw(size, size)
+        ? Choices.parse(Target.class, "target", target).draw(size)
         : Planes.rows(scene, scene.getCurrentSlice() - 1);
   }
 

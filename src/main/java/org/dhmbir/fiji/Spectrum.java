@@ -56,20 +56,20 @@ record Spectrum(ImagePlus image, ImagePlus frame) {
     return source;
   }
 
-  /** The sideband option with the word {@code roi} worked out for the active image. */
+  /** The sideband option as numbers if it is {@code roi}, or if a spectrum is the active image. */
   static String resolve(String sideband, ImagePlus active) {
-    Optional<Spectrum> spectrum = in(active);
-    if (sideband.equalsIgnoreCase(Field.ROI) && spectrum.isEmpty()) {
-      spectrum =
-          Desktop.images().stream()
-              .flatMap(image -> in(image).stream())
-              .filter(open -> open.frame.getID() == active.getID())
-              .reduce((older, newer) -> newer);
-    } else if (!sideband.equalsIgnoreCase(Field.ROI)
-        && (spectrum.isEmpty() || !sideband.equalsIgnoreCase("auto"))) {
+    if (sideband.equalsIgnoreCase("auto")) {
+      return in(active).flatMap(Spectrum::selection).orElse(sideband);
+    } else if (!sideband.equalsIgnoreCase(Field.ROI)) {
       return sideband;
     }
-    return spectrum
+    Optional<Spectrum> newest =
+        Desktop.images().stream()
+            .flatMap(image -> in(image).stream())
+            .filter(open -> open.frame.getID() == active.getID())
+            .reduce((older, newer) -> newer);
+    return in(active)
+        .or(() -> newest)
         .flatMap(Spectrum::selection)
         .orElseThrow(
             () ->
@@ -81,7 +81,7 @@ record Spectrum(ImagePlus image, ImagePlus frame) {
   /** The selected rectangle as the sideband option takes it, in the frame's own bins. */
   Optional<String> selection() {
     Roi roi = image.getRoi();
-    if (roi == null || !roi.isArea()) {
+    if (roi == null || !roi.isArea() || roi.getBounds().isEmpty()) {
       return Optional.empty();
     }
     Rectangle box = roi.getBounds();
@@ -99,23 +99,29 @@ record Spectrum(ImagePlus image, ImagePlus frame) {
             Long.toString(Math.round(box.height * scaleY))));
   }
 
-  /** Selects a window, and outlines where it wraps past the Nyquist frequency. */
+  /** Selects a window. */
   void select(Window window) {
     int left = image.getWidth() / 2 + window.x() - window.width() / 2;
     int top = image.getHeight() / 2 + window.y() - window.height() / 2;
-    Overlay wrapped = new Overlay();
+    Rectangle box = new Rectangle(left, top, window.width(), window.height());
+    outline(box);
+    image.setRoi(new Roi(box));
+  }
+
+  /** Draws a window so that it outlasts a stray click, and shows where it wraps past Nyquist. */
+  void outline(Rectangle box) {
+    Overlay parts = new Overlay();
     Rectangle whole = new Rectangle(image.getWidth(), image.getHeight());
     for (int dy = -whole.height; dy <= whole.height; dy += whole.height) {
       for (int dx = -whole.width; dx <= whole.width; dx += whole.width) {
-        Rectangle copy = new Rectangle(left + dx, top + dy, window.width(), window.height());
-        if ((dx != 0 || dy != 0) && copy.intersects(whole)) {
-          wrapped.add(new Roi(copy));
+        Rectangle copy = new Rectangle(box.x + dx, box.y + dy, box.width, box.height);
+        if (copy.intersects(whole)) {
+          parts.add(new Roi(copy));
         }
       }
     }
-    wrapped.setStrokeColor(Color.YELLOW);
-    wrapped.selectable(false);
-    image.setOverlay(wrapped.size() == 0 ? null : wrapped);
-    image.setRoi(new Roi(left, top, window.width(), window.height()));
+    parts.setStrokeColor(Color.YELLOW);
+    parts.selectable(false);
+    image.setOverlay(parts);
   }
 }

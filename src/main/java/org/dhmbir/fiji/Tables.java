@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dhmbir.Report;
 import org.dhmbir.batch.Outcome;
@@ -84,6 +85,15 @@ final class Tables {
 
   private static List<Report> frames(Report input) {
     return input.frames().isEmpty() ? List.of(input) : input.frames();
+  }
+
+  /** The last row as a line of text. */
+  static String lastRow(ResultsTable table) {
+    int row = table.size() - 1;
+    return IntStream.rangeClosed(0, table.getLastColumn())
+        .mapToObj(
+            column -> table.getColumnHeading(column) + " " + table.getStringValue(column, row))
+        .collect(Collectors.joining(", ", "DH-MBIR: " + table.getLabel(row) + ", ", ""));
   }
 
   /** A row for each Zernike mode of each frame. */

@@ -168,7 +168,8 @@ public final class DialogChecks {
     IJ.saveAsTiff(simulate("").duplicate(), file.toString());
     Checks.closeImages();
     Recorder recorder = new Recorder();
-    fillIn("Open Sample");
+    Thread sample = choose("Open Sample");
+    accept(dialog("DH-MBIR Open Sample"), sample);
     fillIn("Open Complex Field", "File", file.toString());
     fillIn("Reconstruct", "Smoothness", "1.5", "Wrapped phase", "true");
     fillIn("Simulate", "Target size", "48", "Turbulence", "4.5");

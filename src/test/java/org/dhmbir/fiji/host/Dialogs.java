@@ -16,6 +16,7 @@ import java.awt.Label;
 import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
@@ -59,8 +60,19 @@ final class Dialogs {
 
   /** The dialog whose title starts so, once it shows. */
   static Dialog dialog(String title) {
-    await(title, () -> find(title).isPresent());
+    await(title, () -> find(title).isPresent() && modalLoopsRun());
     return find(title).orElseThrow();
+  }
+
+  /** A modal dialog shows before its event loop starts, and hangs if it is closed in between. */
+  private static boolean modalLoopsRun() {
+    List<String> calls =
+        Thread.getAllStackTraces().values().stream()
+            .flatMap(Stream::of)
+            .map(frame -> frame.getClassName() + "." + frame.getMethodName())
+            .toList();
+    return Collections.frequency(calls, "java.awt.Dialog.show")
+        == Collections.frequency(calls, "java.awt.WaitDispatchSupport.enter");
   }
 
   private static Optional<Dialog> find(String title) {

@@ -73,7 +73,10 @@ public final class InputChecks {
     }
     open("polar", amplitude, phase);
     assertArrayEquals(
-        new int[] {80, 56, 1, 1, 1}, reconstruct("input=amplitude-phase").getDimensions());
+        new int[] {80, 56, 1, 1, 1}, reconstruct("input=amplitude-phase square").getDimensions());
+    // Square samples in the pupil span a square of the object, whatever their number.
+    assertArrayEquals(
+        new int[] {80, 80, 1, 1, 1}, image("polar-reflectance-square").getDimensions());
     assertFocused("polar");
   }
 
@@ -169,6 +172,19 @@ public final class InputChecks {
     assertArrayEquals(new int[] {64, 64, 2, 1, 2}, IJ.getImage().getDimensions());
     reconstruct("");
     assertFocused("simulated-hologram-field");
+  }
+
+  @Check
+  static void eachMethodTakesItsOwnParameters() {
+    ImagePlus field = simulate("");
+    ImagePlus sharpened = reconstruct("method=sharpening sharpening_order=6");
+    assertEquals("6", sharpened.getStringProperty("sharpening_order"));
+    select(field);
+    ImagePlus paper = reconstruct("method=paper paper_restarts=3");
+    assertEquals("3", paper.getStringProperty("paper_restarts"));
+    select(field);
+    reconstruct("method=mbir");
+    assertFocused("simulated-field");
   }
 
   @Check

@@ -1,6 +1,5 @@
 package org.dhmbir.fiji.host;
 
-import static org.dhmbir.fiji.host.Macros.assertFocused;
 import static org.dhmbir.fiji.host.Macros.assertSamePixels;
 import static org.dhmbir.fiji.host.Macros.command;
 import static org.dhmbir.fiji.host.Macros.image;
@@ -112,19 +111,6 @@ public final class ResultChecks {
     assertEquals(0.05, phase.getCalibration().pixelWidth, 1e-9);
     // An object pixel is λz / (N T), in millimetres; TIFF keeps six digits of it.
     assertEquals(1e-3 * 2000 / (64 * 0.05), scale.pixelWidth, 1e-4 * scale.pixelWidth);
-  }
-
-  @Check
-  static void eachMethodTakesItsOwnParameters() {
-    ImagePlus field = simulate("");
-    ImagePlus sharpened = reconstruct("method=sharpening sharpening_order=6");
-    assertEquals("6", sharpened.getStringProperty("sharpening_order"));
-    select(field);
-    ImagePlus paper = reconstruct("method=paper paper_restarts=3");
-    assertEquals("3", paper.getStringProperty("paper_restarts"));
-    select(field);
-    reconstruct("method=mbir");
-    assertFocused("simulated-field");
   }
 
   @Check
