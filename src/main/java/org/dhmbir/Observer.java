@@ -28,6 +28,9 @@ final class Observer {
   /** Blur lifts the dark parts of simulated images by 3 to 50 %; this takes back the usual part. */
   private static final double UNFOCUSED = 0.9;
 
+  /** How often a camera frame is demodulated again with a better focus, at most. */
+  private static final int REFINEMENTS = 2;
+
   /**
    * What the frames of a stream have in common.
    *
@@ -145,8 +148,23 @@ final class Observer {
     if (curvature.isFlat()) {
       return plain;
     }
-    Setup setup = new Setup(plain.setup.centred, problem.aperture(), curvature, null);
-    return seen(recording, setup, job.part(0.7, 1));
+    Job last = job.part(0.7, 0.7);
+    Seen seen = under(curvature, recording, plain.setup, last);
+    boolean cut = recording.sideband().isPresent() && settings.domain() == Domain.PUPIL;
+    for (int round = 0; cut && round < REFINEMENTS; round++) {
+      Optional<Quadratic> rest =
+          new DefocusFinder(seen.observation.problem(), last).remainder(curvature);
+      if (rest.isEmpty()) {
+        break;
+      }
+      curvature = curvature.plus(rest.get(), problem.aperture());
+      seen = under(curvature, recording, plain.setup, last);
+    }
+    return seen;
+  }
+
+  private Seen under(Quadratic curvature, Recording recording, Setup plain, Job job) {
+    return seen(recording, new Setup(plain.centred, plain.aperture, curvature, null), job);
   }
 
   private Seen seen(Recording recording, Setup setup, Job job) {

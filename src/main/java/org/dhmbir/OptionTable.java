@@ -73,7 +73,7 @@ final class OptionTable {
   private static Settings withAperture(Settings settings, String text, Options.ImageSource images) {
     int shape = SHAPES.indexOf(text.toLowerCase(Locale.ROOT));
     return shape >= 0
-        ? settings.withAperture(ApertureShape.values()[shape])
+        ? settings.withAperture(ApertureShape.valueOf(SHAPES.get(shape).toUpperCase(Locale.ROOT)))
         : settings.withMask(NamedImage.copyOf(images.open("aperture", text), "aperture", text));
   }
 

@@ -11,6 +11,8 @@ import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.dhmbir.control.InputException;
 
 /** The stored form of a report. Later versions may add keys, but keep these and their meaning. */
@@ -19,6 +21,8 @@ final class ReportJson {
 
   /** More digits than any figure here is good for. */
   private static final MathContext DIGITS = new MathContext(6);
+
+  private static final Pattern PLACE = Pattern.compile(" at line \\d+ column \\d+");
 
   private ReportJson() {}
 
@@ -121,13 +125,15 @@ final class ReportJson {
     try {
       parsed = JsonParser.parseString(text);
     } catch (JsonParseException e) {
-      throw new InputException("the settings are not valid JSON" + wayOut, e);
+      Matcher place = PLACE.matcher(String.valueOf(e.getMessage()));
+      throw new InputException(
+          "the settings are not valid JSON" + (place.find() ? place.group() : "") + wayOut, e);
     }
     if (!(parsed instanceof JsonObject json && json.get("settings") instanceof JsonObject)) {
       throw new InputException("the JSON has no \"settings\"" + wayOut);
     }
     String version = String.valueOf(json.get("formatVersion"));
-    if (!version.equals(Integer.toString(FORMAT_VERSION))) {
+    if (!version.matches("\"?" + FORMAT_VERSION + "(\\.0+)?\"?")) {
       throw new InputException(
           "the report's formatVersion is "
               + version

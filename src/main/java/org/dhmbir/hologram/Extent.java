@@ -7,8 +7,6 @@ import java.util.stream.IntStream;
 
 /** Draws the box around one sideband: its hill, the slopes below it, outlying parts, a margin. */
 final class Extent {
-  /** The object ends where it falls to this share of its typical level. */
-  private static final double DIMMEST = 0.04;
 
   /** A hill with less than this share of the main one's mass is not part of the object. */
   private static final double LIGHTEST = 0.02;
@@ -54,7 +52,7 @@ final class Extent {
   static Box of(Relief relief, List<Hill> hills) {
     Extent extent = new Extent(relief, hills.get(0));
     extent.claim(hills);
-    double veil = Math.min(VEILED * extent.main.saddle, extent.share(3 * DIMMEST));
+    double veil = Math.min(VEILED * extent.main.saddle, extent.share(5 * Hill.DIMMEST));
     int[] own =
         IntStream.range(0, extent.labels.length)
             .filter(c -> extent.labels[c] == OWN && relief.level[c] > veil)
@@ -63,14 +61,15 @@ final class Extent {
   }
 
   private double share(double share) {
-    return relief.floor + share * (main.typical - relief.floor);
+    return main.share(share, relief);
   }
 
   /** Labels the object's hills, nearest first, and lets them share the slopes with all others. */
   private void claim(List<Hill> hills) {
-    double lowest = Math.max(share(DIMMEST), relief.floor * (1 + 4 * relief.scatter));
+    double lowest = Math.max(share(Hill.DIMMEST), relief.floor * (1 + 4 * relief.scatter));
     List<Hill> others = new ArrayList<>(hills);
-    others.removeIf(hill -> hill.mass < LIGHTEST * main.mass || hill.typical < lowest);
+    others.removeIf(
+        hill -> hill.mass < LIGHTEST * main.mass || hill.typical < share(3 * Hill.DIMMEST));
     Box box = box(main);
     mark(main);
     while (!others.isEmpty()) {

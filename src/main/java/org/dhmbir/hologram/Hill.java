@@ -9,6 +9,9 @@ import org.dhmbir.numerics.Regions;
 
 /** Cells of a {@link Relief} that stand above their saddle to the zero order and to their twin. */
 final class Hill {
+  /** The object ends where it falls to this share of its typical level. */
+  static final double DIMMEST = 0.02;
+
   /** A hill begins this many standard errors above its saddle, and tops twice as many. */
   private static final double FOOT = 3.5;
 
@@ -23,7 +26,7 @@ final class Hill {
    */
   final double mass;
 
-  /** The level of the hill's upper part. */
+  /** The level of the object, as opposed to its faint skirts and its glints. */
   final double typical;
 
   /** The level at which it meets the zero order or its twin. */
@@ -34,12 +37,28 @@ final class Hill {
     saddle = Math.max(raised, relief.saddle[cells[0]]);
     double[] levels =
         IntStream.of(cells).mapToDouble(cell -> relief.level[cell]).sorted().toArray();
-    typical = levels[3 * levels.length / 4];
+    typical = typical(levels, saddle);
     double cap = levels[levels.length / 2];
     mass =
         Arrays.stream(levels)
             .map(level -> Math.cbrt(Math.min(level, cap)) - Math.cbrt(saddle))
             .sum();
+  }
+
+  /** The median of sorted levels, weighted by amplitude. */
+  private static double typical(double[] levels, double saddle) {
+    double[] weights =
+        Arrays.stream(levels).map(level -> Math.sqrt(Math.max(0, level - saddle))).toArray();
+    for (int i = 1; i < weights.length; i++) {
+      weights[i] += weights[i - 1];
+    }
+    int middle = Arrays.binarySearch(weights, weights[weights.length - 1] / 2);
+    return levels[middle < 0 ? -middle - 1 : middle];
+  }
+
+  /** The level at a share of the way from the noise up to the typical one. */
+  double share(double share, Relief relief) {
+    return relief.floor + share * (typical - relief.floor);
   }
 
   /** Whether the hill is so near the noise that parts of the object may be lost in it. */
@@ -49,11 +68,17 @@ final class Hill {
 
   /** All hills, twins included, the heaviest first. */
   static List<Hill> all(Relief relief) {
+    List<Hill> hills = above(relief, 0);
+    // In bright light, faint skirts join hills that have nothing to do with each other.
+    return hills.isEmpty() ? hills : above(relief, hills.get(0).share(DIMMEST, relief));
+  }
+
+  private static List<Hill> above(Relief relief, double lowest) {
     double margin = 1 + FOOT * relief.scatter;
     List<Hill> hills = new ArrayList<>();
     int[] high =
         IntStream.range(0, relief.level.length)
-            .filter(cell -> relief.level[cell] > margin * relief.saddle[cell])
+            .filter(cell -> relief.level[cell] > Math.max(lowest, margin * relief.saddle[cell]))
             .toArray();
     collect(relief, high, 0, hills);
     hills.sort(Comparator.comparingDouble(hill -> -hill.mass));

@@ -62,6 +62,20 @@ public record Quadratic(double xx, double xy, double yy, Tilt plane) {
     return new Quadratic(c[0], c[1], c[2], ZERO.plane).stretched(bounds.width(), bounds.height());
   }
 
+  /** The sum of two curvatures, without piston or tilt over an aperture. */
+  public Quadratic plus(Quadratic other, Aperture aperture) {
+    return level(xx + other.xx, xy + other.xy, yy + other.yy, aperture);
+  }
+
+  /**
+   * About how far the curvature bends the phase from an aperture's middle to its edge, in radians.
+   */
+  public double sag(Aperture aperture) {
+    double x = aperture.bounds().width() / 2.0;
+    double y = aperture.bounds().height() / 2.0;
+    return Math.max(Math.abs(xx) * x * x, Math.abs(yy) * y * y) + Math.abs(xy) * x * y / 2;
+  }
+
   /** Whether there is no curvature. */
   public boolean isFlat() {
     return xx == 0 && xy == 0 && yy == 0;

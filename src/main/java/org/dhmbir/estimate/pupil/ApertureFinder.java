@@ -39,7 +39,7 @@ public final class ApertureFinder {
     return pupil.within(
         outlines
             .circle()
-            .filter(fit -> edge(pupil.within(fit.outline())).boundsOutline())
+            .filter(fit -> edge(pupil.within(fit.outline())).boundsOutline(isFitted(fit)))
             .map(ApertureFinder::generous)
             .orElse(outlines.inscribed()));
   }
@@ -55,12 +55,12 @@ public final class ApertureFinder {
       Aperture found =
           amended(
               generous(best), best.inside(), darkest < best.outside() ? darkest : best.outside());
-      if (edge(found).boundsOutline()) {
+      if (edge(found).boundsOutline(isFitted(best))) {
         return found;
       }
     }
     Aperture found = amended(EVERYWHERE, litLevel(blocks), darkest);
-    return edge(found).isStop() ? found : all;
+    return edge(found).isStop(true) ? found : all;
   }
 
   private Aperture amended(Aperture.Shape outline, double lit, double dark) {
@@ -86,6 +86,10 @@ public final class ApertureFinder {
       }
     }
     return second.value() / first.value();
+  }
+
+  private boolean isFitted(Fit fit) {
+    return !fit.outline().equals(outlines.inscribed());
   }
 
   private Edge edge(Aperture aperture) {

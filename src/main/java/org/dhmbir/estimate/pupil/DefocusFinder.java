@@ -2,6 +2,7 @@ package org.dhmbir.estimate.pupil;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.dhmbir.control.Job;
 import org.dhmbir.control.Workers;
 import org.dhmbir.estimate.Problem;
@@ -35,6 +36,12 @@ public final class DefocusFinder {
   /** Radians at the aperture's edge; turbulence of D/r0 = 60 rarely bends the phase so far. */
   private static final double MUCH = 40;
 
+  /** Radians at the edge that the solver finds by itself, whatever the halo. */
+  private static final double LITTLE = 0.5;
+
+  /** The halo has pulled first estimates on recorded holograms short by up to a third of them. */
+  private static final double LARGEST_ERROR = 0.4;
+
   private final List<ComplexGrid> looks;
   private final Aperture aperture;
   private final Job job;
@@ -49,10 +56,19 @@ public final class DefocusFinder {
   /** Whether one quick measurement shows more curvature than turbulence would have. */
   public boolean suspectsMuch() {
     Quadratic seen = MapDrift.measure(looks, aperture, tiles(4));
-    double x = aperture.bounds().width() / 2.0;
-    double y = aperture.bounds().height() / 2.0;
-    double along = Math.max(Math.abs(seen.xx()) * x * x, Math.abs(seen.yy()) * y * y);
-    return along + Math.abs(seen.xy()) * x * y / 2 > MUCH && blur(seen) < blur(Quadratic.ZERO);
+    return seen.sag(aperture) > MUCH && blur(seen) < blur(Quadratic.ZERO);
+  }
+
+  /**
+   * What is left of a curvature that was removed before the fields were cut from their frames. It
+   * is not checked for sharpness, which the cut itself would decide.
+   *
+   * @return empty if it is too little to matter, or too much to be an error of the first estimate
+   */
+  public Optional<Quadratic> remainder(Quadratic removed) {
+    return Optional.of(MapDrift.measure(looks, aperture, 2))
+        .filter(rest -> rest.sag(aperture) > LITTLE)
+        .filter(rest -> rest.sag(aperture) < LARGEST_ERROR * removed.sag(aperture));
   }
 
   private int tiles(int wanted) {
@@ -78,9 +94,7 @@ public final class DefocusFinder {
     for (int round = 0; round < TILINGS.length; round++) {
       job.checkpoint((double) round / TILINGS.length);
       Quadratic step = MapDrift.measure(corrected(best), aperture, tiles(TILINGS[round]));
-      Quadratic trial =
-          Quadratic.level(
-              best.xx() + step.xx(), best.xy() + step.xy(), best.yy() + step.yy(), aperture);
+      Quadratic trial = best.plus(step, aperture);
       double blur = blur(trial);
       if (blur < least) {
         least = blur;

@@ -60,18 +60,22 @@ final class Edge {
     }
   }
 
-  /** Whether the power falls at once to a flat level that can be noise. */
-  boolean isStop() {
+  /**
+   * Whether the power falls at once to a flat level that can be noise.
+   *
+   * @param fitted whether the edge was chosen for its step, part of which is then chance
+   */
+  boolean isStop(boolean fitted) {
     double step = inner.value() - outer.value();
     double error = outer.value() / Math.sqrt((double) outer.count());
     double fall = Math.max(0, pupil.inside(aperture) - outside.value());
-    return step > Math.min(outer.value(), STEEP * fall)
+    return step - (fitted ? 4 * error : 0) > Math.min(outer.value(), STEEP * fall)
         && outer.value() - outside.value() < LEAK * step + 3 * error
         && outside.value() < PupilPower.BOUND_ERROR * noiseBound + LEAK * inner.value();
   }
 
   /** Whether this is a stop, or so steep that the light outside must be another order's. */
-  boolean boundsOutline() {
-    return isStop() || inner.value() > CLIFF * outer.value();
+  boolean boundsOutline(boolean fitted) {
+    return isStop(fitted) || inner.value() > CLIFF * outer.value();
   }
 }

@@ -20,6 +20,9 @@ final class MapDrift {
   /** Larger tile images are binned to this side, which averages their speckle. */
   private static final int LARGEST_IMAGE = 128;
 
+  /** The share of an image that fades out on each side. */
+  private static final float FADED = 0.15f;
+
   private MapDrift() {}
 
   /** The curvature that the shifts between tiles × tiles parts of the aperture stand for. */
@@ -81,7 +84,10 @@ final class MapDrift {
     return intensity;
   }
 
-  /** Takes the logarithm above the mean, so that one bright speckle does not outvote the rest. */
+  /**
+   * Takes the logarithm above the mean, so that one bright speckle does not outvote the rest, and
+   * fades the image's border, where a window's cut through the halo would vote for no shift.
+   */
   private static float[][] compressed(float[][] image) {
     float mean = (float) Grids.mean(image);
     for (float[] row : image) {
@@ -89,7 +95,25 @@ final class MapDrift {
         row[x] = mean > 0 ? (float) Math.log(1 + row[x] / mean) : 0;
       }
     }
+    float level = (float) Grids.mean(image);
+    float[] across = fade(image[0].length);
+    float[] down = fade(image.length);
+    for (int y = 0; y < image.length; y++) {
+      for (int x = 0; x < across.length; x++) {
+        image[y][x] = (image[y][x] - level) * across[x] * down[y];
+      }
+    }
     return image;
+  }
+
+  /** Weights for an image that is not centred, and so has its border in the middle. */
+  private static float[] fade(int length) {
+    float[] weights = new float[length];
+    for (int i = 0; i < length; i++) {
+      float depth = Math.min(1, Math.abs(i - length / 2f) / (FADED * length));
+      weights[i] = depth * depth * (3 - 2 * depth);
+    }
+    return weights;
   }
 
   /** sum += a · conj(b). */
