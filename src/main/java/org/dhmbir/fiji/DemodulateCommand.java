@@ -1,6 +1,5 @@
 package org.dhmbir.fiji;
 
-import ij.IJ;
 import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +9,7 @@ import org.dhmbir.DhMbir;
 import org.dhmbir.Option;
 import org.dhmbir.Settings;
 import org.dhmbir.control.InputException;
-import org.dhmbir.control.Job;
+import org.dhmbir.control.Monitor;
 import org.dhmbir.fiji.Field.Section;
 import org.dhmbir.io.Frames;
 import org.dhmbir.io.InputKind;
@@ -52,15 +51,12 @@ public final class DemodulateCommand extends ImageCommand {
   private void demodulate(ImagePlus source) {
     try (Frames frames = frames();
         StatusMonitor monitor = monitor(false)) {
-      Job job = monitor.job("demodulating");
-      job.checkpoint(0);
-      Demodulation first = demodulate(frames, 0, settings);
+      Demodulation first = demodulate(frames, 0, settings, monitor.share(0, frames.size()));
       Series fields = new Series(Look.GREY).add(first.field());
       Series.checkRoom(frames.size(), List.of(fields));
       Settings fixed = settings.withSideband(first.window()).withTwin(false);
       for (int i = 1; i < frames.size(); i++) {
-        job.checkpoint((double) i / frames.size());
-        fields.add(demodulate(frames, i, fixed).field());
+        fields.add(demodulate(frames, i, fixed, monitor.share(i, frames.size())).field());
       }
       warnings.addAll(frames.warnings());
       warnings.addAll(first.warnings());
@@ -79,9 +75,10 @@ public final class DemodulateCommand extends ImageCommand {
     return Planes.frames(source(), InputKind.HOLOGRAM);
   }
 
-  private static Demodulation demodulate(Frames frames, int index, Settings settings) {
+  private static Demodulation demodulate(
+      Frames frames, int index, Settings settings, Monitor monitor) {
     return DhMbir.demodulate(
-        ArrayImgs.floats(frames.values(index), frames.width(), frames.height()), settings);
+        ArrayImgs.floats(frames.values(index), frames.width(), frames.height()), settings, monitor);
   }
 
   @Override
@@ -104,12 +101,11 @@ public final class DemodulateCommand extends ImageCommand {
 
   @Override
   boolean ask(Form form) {
-    IJ.showStatus("DH-MBIR: finding the sideband");
     Demodulation found;
-    try (Frames frames = frames()) {
-      found = demodulate(frames, 0, Settings.defaults());
+    try (Frames frames = frames();
+        StatusMonitor monitor = monitor(false)) {
+      found = demodulate(frames, 0, Settings.defaults(), monitor);
     }
-    IJ.showStatus("");
     Spectrum.in(image)
         .flatMap(Spectrum::selection)
         .ifPresent(selected -> form.values().put("sideband", selected));

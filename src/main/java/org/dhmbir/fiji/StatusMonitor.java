@@ -36,6 +36,21 @@ final class StatusMonitor implements Monitor, AutoCloseable {
     return new Job(Workers.SERIAL, this).part(0, 1, stage);
   }
 
+  /** Follows one of {@code count} equal steps, counted from 0. */
+  Monitor share(int step, int count) {
+    return new Monitor() {
+      @Override
+      public void progress(double fraction, String stage) {
+        StatusMonitor.this.progress((step + fraction) / count, stage);
+      }
+
+      @Override
+      public boolean cancelled() {
+        return StatusMonitor.this.cancelled();
+      }
+    };
+  }
+
   @Override
   public synchronized void progress(double fraction, String stage) {
     if (System.nanoTime() - lastStatus >= REFRESH_NANOS) {
