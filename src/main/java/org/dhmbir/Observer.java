@@ -98,6 +98,8 @@ final class Observer {
     int height = looks.form().height();
     Heap.requireForFields(width, height, looks.count());
     double unit = Images.unit(looks.get(0));
+    boolean forFrames =
+        settings.sideband().isPresent() || settings.twin() || settings.reference().isPresent();
     return new Recording(
         (curvature, job) -> {
           List<ComplexGrid> fields = new ArrayList<>();
@@ -111,7 +113,7 @@ final class Observer {
         unit,
         new Sampling(settings.domain(), width, height, width, height),
         Optional.empty(),
-        List.of());
+        forFrames ? List.of(Warnings.NOT_A_FRAME) : List.of());
   }
 
   private List<ComplexGrid> pupils(Recording recording, Setup setup, Job job) {

@@ -23,6 +23,9 @@ final class Warnings {
   static final String NOT_FOCUSED =
       "not focused: the solve very likely failed; try more light, several looks or a higher effort";
 
+  static final String NOT_A_FRAME =
+      "unused settings: the input is a complex field, so sideband, twin and reference were not used; they are for camera frames";
+
   static final String NOISE_TOO_HIGH =
       "noise: the variance given is above the power of the data; give it in the field's units squared, or leave it out";
 

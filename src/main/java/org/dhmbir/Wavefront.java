@@ -16,8 +16,8 @@ final class Wavefront {
   /** 36 modes. */
   private static final int ZERNIKE_ORDER = 7;
 
-  /** Roughness is read over D / 10: shorter steps are smoothed in dim data, longer ones are few. */
-  private static final double LAGS_ACROSS = 10;
+  /** Roughness is read over D / 16: shorter steps are smoothed in dim data, longer ones are few. */
+  private static final double LAGS_ACROSS = 16;
 
   /** A Kolmogorov phase's second difference over d has the variance 5.68 (d / r0)^(5/3). */
   private static final double SECOND_DIFFERENCE = 6.88 * (4 - Math.pow(2, 5.0 / 3));

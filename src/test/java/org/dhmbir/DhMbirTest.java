@@ -208,12 +208,14 @@ class DhMbirTest {
 
   @Test
   void warnsOfWrongUnitsAndOfASmoothSpecimen() {
-    Settings wrong = SERIAL.withWavelengthNm(0.633).withPixelUm(5e-6).withNoiseVariance(1e9);
+    Settings wrong =
+        SERIAL.withWavelengthNm(0.633).withPixelUm(5e-6).withNoiseVariance(1e9).withTwin(true);
     List<String> warnings = DhMbir.reconstruct(image(SHOT.field()), wrong).report().warnings();
     assertTrue(
         warns(warnings, "wavelength")
             && warns(warnings, "pixel pitch")
             && warns(warnings, "noise"));
+    assertTrue(warns(warnings, "unused settings"));
     ComplexGrid smooth = Planes.noise(64, 48);
     for (int i = 0; i < 64 * 48; i++) {
       smooth.re[i / 64][i % 64] += (float) (20 * Math.cos(Math.sin(i % 64 / 9.0)));

@@ -45,7 +45,9 @@ class SequenceTest {
   void aStreamLocksAfterADarkStartAndUsesOnlyThePast(boolean camera) {
     var frames = planes(camera);
     frames.set(0, camera ? image(Planes.noise(384, 320).re) : image(Planes.noise(96, 80)));
-    Settings settings = SERIAL.withSideband(new Window(96, 80, 96, 80)).withFrames(Frames.STREAM);
+    Settings settings =
+        (camera ? SERIAL.withSideband(new Window(96, 80, 96, 80)) : SERIAL)
+            .withFrames(Frames.STREAM);
     List<Reconstruction> results = new ArrayList<>();
     Report report =
         Sequence.run(frames, settings, Monitor.NONE, (i, result) -> results.add(result));
