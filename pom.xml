@@ -221,6 +221,10 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.0</version>
         <configuration>
+          <compilerArgs>
+            <!-- By default each string concatenation generates classes when it first runs. -->
+            <arg>-XDstringConcat=inline</arg>
+          </compilerArgs>
           <!-- Named, because newer compilers otherwise skip the SciJava plugin index silently. -->
           <annotationProcessorPaths>
             <path>

@@ -1,6 +1,5 @@
 package org.dhmbir.cli;
 
-import org.dhmbir.control.InputException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import org.dhmbir.batch.Inputs;
 import org.dhmbir.batch.Outcome;
 import org.dhmbir.batch.Outcome.Status;
 import org.dhmbir.batch.Recipe;
+import org.dhmbir.control.InputException;
 import org.dhmbir.control.Shard;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;

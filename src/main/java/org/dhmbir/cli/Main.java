@@ -93,6 +93,7 @@ public final class Main {
     }
     // A file's name may start with @, and a later option overrides an earlier one.
     return line.setExpandAtFiles(false)
+        .setInterpolateVariables(false)
         .setOverwrittenOptionsAllowed(true)
         .setUsageHelpWidth(HELP_WIDTH)
         .setUsageHelpLongOptionsMaxWidth(HELP_WIDTH / 4)

@@ -19,6 +19,11 @@ import picocli.CommandLine.Option;
       "Find the phase error and the reflectance of fields or camera frames.",
       "Writes STEM-reflectance, STEM-phase and STEM-report.json for each input, and summary.csv."
           + " Brackets give an option's values, the default first."
+    },
+    footer = {
+      "",
+      "Example: dhmbir reconstruct shot.tif --out results --sheet",
+      "Exit status: 0 done; 2 bad input or usage; 1 anything else."
     })
 final class ReconstructCommand extends FileCommand {
   @Option(

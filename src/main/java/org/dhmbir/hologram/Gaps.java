@@ -133,7 +133,8 @@ final class Gaps {
     float[][] sums = Background.blockMeans(frame);
     float[][] shares = Background.blockMeans(finite);
     if (Grids.mean(shares) == 0) {
-      throw new InputException("the frame holds only NaN or infinite values; check how it was saved");
+      throw new InputException(
+          "the frame holds only NaN or infinite values; check how it was saved");
     }
     int columns = sums[0].length;
     float[][] means = new float[sums.length][columns];

@@ -44,8 +44,8 @@ class LauncherTest {
         bin.resolve("java"),
         """
         #!/bin/sh
-        while [ "$1" != -jar ]; do shift || exit 1; done
-        cat "$2"; shift 2; printf '[%s]' "$@"
+        while [ "$1" != -cp ]; do shift || exit 1; done
+        cat "$2"; shift 3; printf '[%s]' "$@"
         """);
     link = Files.createSymbolicLink(bin.resolve("link"), Path.of("../my project/dhmbir"));
   }

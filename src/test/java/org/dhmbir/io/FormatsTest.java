@@ -3,6 +3,7 @@ package org.dhmbir.io;
 import static org.dhmbir.io.Refusals.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -83,6 +84,18 @@ class FormatsTest {
   @Test
   void anUnknownVariableListsTheChoices() {
     assertRefused(() -> read("field-struct.mat", "q"), "'q'", "data.y");
+  }
+
+  @Test
+  void aFileFromMatlabItselfIsNotTransposed() {
+    Path file = Path.of("..", "shared", "holograms", "radar-phase-history.mat");
+    assumeTrue(Files.exists(file), "the recorded data are not at " + file);
+    try (Frames frames = Frames.open(file, Reading.AUTO)) {
+      assertEquals("data.fp", frames.variable());
+      assertEquals(List.of(117, 424), List.of(frames.width(), frames.height()));
+      // The real part of fp(1, 2), to the digits that SciPy prints.
+      assertEquals(-0.00031227, frames.values(0)[2], 1e-8);
+    }
   }
 
   @Test
