@@ -35,6 +35,13 @@ public final class Rows {
     }
   }
 
+  /** a = max(a, least). */
+  public static void atLeast(float[] a, float least) {
+    for (int i = 0; i < a.length; i++) {
+      a[i] = Math.max(a[i], least);
+    }
+  }
+
   /** a *= b. */
   public static void multiply(float[] a, float[] b) {
     for (int i = 0; i < a.length; i++) {
