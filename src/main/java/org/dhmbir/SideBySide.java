@@ -48,7 +48,7 @@ final class SideBySide implements AutoCloseable {
       try {
         return oldest.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException e) {
-        continue;
+        // Not finished yet: see whether the caller has cancelled, and wait again.
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         throw new CancellationException("cancelled");

@@ -22,10 +22,17 @@ final class Likelihood {
   private final float[][] intensity;
   private final ComplexGrid pupil;
   private final List<ComplexGrid> images = new ArrayList<>();
-  private List<ComplexGrid> looks = List.of();
+  private final WorkingGrid grid;
+  private final List<ComplexGrid> looks;
 
-  Likelihood(int width, int height, Workers workers) {
+  /** Allocates for a number of looks. */
+  Likelihood(WorkingGrid grid, int count, Workers workers) {
+    this.grid = grid;
     this.workers = workers;
+    int width = grid.width();
+    int height = grid.height();
+    looks = grid.fields(count);
+    looks.forEach(look -> images.add(new ComplexGrid(height, width)));
     fft = new Fft2(width, height, workers);
     cos = new float[height][width];
     sin = new float[height][width];
@@ -33,11 +40,10 @@ final class Likelihood {
     pupil = new ComplexGrid(width, height);
   }
 
-  /** Sets the data. */
+  /** Sets the data, from fields on the problem's own grid. */
   void observe(List<ComplexGrid> fields) {
-    looks = fields;
-    while (images.size() < looks.size()) {
-      images.add(new ComplexGrid(pupil.height(), pupil.width()));
+    for (int look = 0; look < looks.size(); look++) {
+      grid.embed(fields.get(look), looks.get(look));
     }
   }
 

@@ -2,7 +2,6 @@ package org.dhmbir.estimate.mbir;
 
 import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.Binning;
-import org.dhmbir.numerics.Fft2;
 import org.dhmbir.numerics.GaussianBlur;
 import org.dhmbir.numerics.Rows;
 
@@ -16,8 +15,8 @@ final class LocalVariance implements ImageCost {
   /** Cells per standard deviation of the window; with 1, the blocks in W cost 0.05 in Strehl. */
   private static final double CELLS_PER_SIGMA = 1.4;
 
-  /** Added to every variance, as a share of the mean power: light that the model cannot focus. */
-  private static final float HAZE = 0.005f;
+  /** Fewer cells along a side save no time, and blur the information in the low modes. */
+  private static final int FEWEST_CELLS = 64;
 
   private final WorkingGrid grid;
   private final Binning binning;
@@ -53,11 +52,12 @@ final class LocalVariance implements ImageCost {
   }
 
   private static int cellCount(int length, double sigma) {
-    int count = length;
-    while (count >= 128 && sigma * count / 2 >= CELLS_PER_SIGMA * length) {
-      count = Fft2.fastSize(count / 2);
+    int size = (int) Math.max(1, Math.min(sigma / CELLS_PER_SIGMA, (double) length / FEWEST_CELLS));
+    // Cells of unequal size leave a pattern in W that scatters light.
+    while (length % size != 0) {
+      size--;
     }
-    return count;
+    return length / size;
   }
 
   /** Puts the floor one standard error above the image's share of a pupil noise variance. */

@@ -21,6 +21,15 @@ final class PhasePrior {
   /** Lower bands hold the lens aberrations, and too few modes to speak for the turbulence. */
   private static final int FIRST_BAND = 4;
 
+  /** The share of F that a descent realises; with less, the strength can run away in dim data. */
+  private static final float REALISED = 0.9f;
+
+  /** A ridge that keeps the exponent Kolmogorov's until some hundred modes speak against it. */
+  private static final double STIFFNESS = 100;
+
+  /** The most that the law may steepen, in nats a half octave. */
+  private static final double STEEPEST = -1.5;
+
   private final WorkingGrid grid;
   private final float stepX;
   private final float stepY;
@@ -86,7 +95,7 @@ final class PhasePrior {
     double[] held = new double[BANDS];
     double[] fixed = new double[BANDS];
     float fill = (float) grid.fill();
-    float realised = 0.75f / fill;
+    float realised = REALISED / fill;
     for (int kx = 0; kx < modes.length; kx++) {
       for (int ky = 0; ky < modes[kx].length; ky++) {
         int ring = ring(kx, ky);
@@ -111,7 +120,7 @@ final class PhasePrior {
     }
     turbulence = total / count;
     centre /= count;
-    double spread = 100;
+    double spread = STIFFNESS;
     double trend = 0;
     for (int b = 2; b < BANDS; b++) {
       if (fixed[b] > 0 && held[b] > 0) {
@@ -120,11 +129,11 @@ final class PhasePrior {
         trend += fixed[b] * offset * Math.log(held[b] / fixed[b] / turbulence);
       }
     }
-    double slope = Math.max(-1.5, Math.min(0, trend / spread));
+    double slope = Math.max(STEEPEST, Math.min(0, trend / spread));
     double expected = 1e-3;
     for (int b = FIRST_BAND; b < BANDS; b++) {
       expected += fixed[b] * Math.exp(slope * (b + 0.5 - centre));
     }
-    setLaw(Math.log(1 * total / expected) - slope * centre, slope);
+    setLaw(Math.log(total / expected) - slope * centre, slope);
   }
 }

@@ -11,10 +11,16 @@ public final class PhaseSolver {
   /** Solves with an effort from 1 to 3. */
   public static PhaseEstimate solve(Problem problem, int effort, Job job) {
     WorkingGrid grid = new WorkingGrid(problem.aperture());
-    Likelihood data = new Likelihood(grid.width(), grid.height(), job.workers());
-    data.observe(grid.embed(problem));
-    Search search = new Search(grid, data, problem.noiseVariance().orElse(0), job.workers());
-    search.run(new Schedule(7 * effort, 0.08, 1.1, 20, 5), job);
+    Likelihood data = new Likelihood(grid, problem.looks().size(), job.workers());
+    data.observe(problem.looks());
+    double noise = problem.noiseVariance().orElse(0);
+    Search search = new Search(grid, data, noise, job.workers());
+    search.run(Schedule.of(noise, data.looks()), job.part(0, 0.7));
+    int rounds = effort * effort;
+    Job refining = job.part(0.7, 1);
+    for (int round = 0; round < rounds; round++) {
+      search.refine(refining.part((double) round / rounds, (round + 1.0) / rounds));
+    }
     return search.estimate();
   }
 }

@@ -6,10 +6,22 @@ package org.dhmbir.estimate.mbir;
  * @param stages the number of windows
  * @param widest the first window's standard deviation, as a share of the image's side
  * @param narrowest the last window's standard deviation, in samples
- * @param iterations the most iterations in a stage
- * @param tolerance the gain in nats at which a stage ends
  */
-record Schedule(int stages, double widest, double narrowest, int iterations, double tolerance) {
+record Schedule(int stages, double widest, double narrowest) {
+  /** More stages, or a wider start, gained nothing on simulated data. */
+  private static final int STAGES = 7;
+
+  private static final double WIDEST = 0.08;
+
+  /** The last window in bright data; a narrower one fits the speckle itself. */
+  private static final double NARROWEST = 1.1;
+
+  /** For data with this share of noise in its power. Dim data need a wider last window. */
+  static Schedule of(double noise, int looks) {
+    double dimness = 0.6 * noise / (1.001 - Math.min(1, noise)) / Math.sqrt(looks);
+    return new Schedule(STAGES, WIDEST, NARROWEST * Math.cbrt(Math.max(1, Math.min(8, dimness))));
+  }
+
   /** The window's standard deviation along a side of that many samples. */
   double window(int stage, int side) {
     double first = Math.max(narrowest, widest * side);

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.dhmbir.control.Job;
 import org.dhmbir.control.Workers;
 import org.dhmbir.estimate.PhaseEstimate;
+import org.dhmbir.estimate.reflectance.PatchEstimator;
 import org.dhmbir.numerics.Grids;
 
 /**
@@ -19,6 +20,13 @@ final class Search {
 
   /** Mode counts are multiples of this, so that most stages can keep their buffers. */
   private static final int MODE_STEP = 32;
+
+  /** A stage ends when it gains less, in nats a sample. Ending early leaves slips of 2π. */
+  private static final double STAGE_TOLERANCE = 8e-5;
+
+  private static final int STAGE_ITERATIONS = 60;
+  private static final double REFINE_TOLERANCE = 3e-5;
+  private static final int REFINE_ITERATIONS = 20;
 
   private final WorkingGrid grid;
   private final Likelihood data;
@@ -51,23 +59,36 @@ final class Search {
               schedule.window(stage, grid.height()),
               workers);
       cost.setNoise(noise, data.looks());
-      float[][] intensity = data.focus(modal.phase());
-      job.preview(
-          () -> Grids.rolled(Grids.transposed(intensity), grid.width() / 2, grid.height() / 2));
-      cost.weigh(intensity);
+      cost.weigh(image(job));
       Information fisher = cost.information(data.looks());
       fitModeCount(fisher);
       modal.prepare(prior, fisher);
-      converged =
-          modal.descend(
-              data,
-              cost,
-              schedule.iterations(),
-              schedule.tolerance() * grid.width() * grid.height() / 65536,
-              costs,
-              part);
+      converged = modal.descend(data, cost, STAGE_ITERATIONS, nats(STAGE_TOLERANCE), costs, part);
       modal.teach(prior);
     }
+  }
+
+  /** Descends against the despeckled image, whose edges are sharper than a window leaves them. */
+  void refine(Job job) {
+    float[][] intensity = image(job);
+    float fill = (float) grid.fill();
+    Grids.scale(intensity, 1 / fill);
+    float[][] variance =
+        PatchEstimator.draft(intensity, noise, data.looks(), 1, job.part(0, 0.6)).estimate();
+    Grids.scale(variance, fill);
+    KnownVariance cost = new KnownVariance(variance, (float) noise * fill * 1, workers);
+    modal.descend(data, cost, REFINE_ITERATIONS, nats(REFINE_TOLERANCE), costs, job.part(0.6, 1));
+  }
+
+  private float[][] image(Job job) {
+    float[][] intensity = data.focus(modal.phase());
+    job.preview(
+        () -> Grids.rolled(Grids.transposed(intensity), grid.width() / 2, grid.height() / 2));
+    return intensity;
+  }
+
+  private double nats(double perSample) {
+    return perSample * grid.width() * grid.height();
   }
 
   private void fitModeCount(Information fisher) {

@@ -1,8 +1,7 @@
 package org.dhmbir.estimate.mbir;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.dhmbir.estimate.Problem;
+import java.util.stream.Stream;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Fft2;
 import org.dhmbir.optics.Aperture;
@@ -25,6 +24,8 @@ final class WorkingGrid {
   private final int height;
   private final int left;
   private final int top;
+  private final int firstColumn;
+  private final int firstRow;
 
   WorkingGrid(Aperture aperture) {
     this.aperture = aperture;
@@ -41,6 +42,9 @@ final class WorkingGrid {
     }
     width = padded(box.width(), joinedRows > HARMLESS_CONTACT * box.height());
     height = padded(box.height(), joinedColumns > HARMLESS_CONTACT * box.width());
+    // A few joined samples still disturb the edge, and cost less than a guard when left out.
+    firstColumn = joinedRows > 0 && width == box.width() ? 1 : 0;
+    firstRow = joinedColumns > 0 && height == box.height() ? 1 : 0;
     left = (width - box.width()) / 2;
     top = (height - box.height()) / 2;
   }
@@ -67,29 +71,21 @@ final class WorkingGrid {
     return aperture.diameter();
   }
 
-  /** The looks on this grid; they share memory with the problem where the grids coincide. */
-  List<ComplexGrid> embed(Problem problem) {
-    boolean same =
-        width == problem.width()
-            && height == problem.height()
-            && left == box.left()
-            && top == box.top();
-    if (same) {
-      return problem.looks();
-    }
-    List<ComplexGrid> looks = new ArrayList<>();
-    for (ComplexGrid look : problem.looks()) {
-      looks.add(new ComplexGrid(embed(look.re), embed(look.im)));
-    }
-    return looks;
+  /** Empty fields of this grid's size. */
+  List<ComplexGrid> fields(int count) {
+    return Stream.generate(() -> new ComplexGrid(width, height)).limit(count).toList();
   }
 
-  private float[][] embed(float[][] plane) {
-    float[][] result = new float[height][width];
-    for (int y = 0; y < box.height(); y++) {
-      System.arraycopy(plane[box.top() + y], box.left(), result[top + y], left, box.width());
+  /** Copies a field into one from {@link #fields}. */
+  void embed(ComplexGrid field, ComplexGrid target) {
+    int length = box.width() - firstColumn;
+    for (int y = firstRow; y < box.height(); y++) {
+      int from = box.left() + firstColumn;
+      System.arraycopy(
+          field.re[box.top() + y], from, target.re[top + y], left + firstColumn, length);
+      System.arraycopy(
+          field.im[box.top() + y], from, target.im[top + y], left + firstColumn, length);
     }
-    return result;
   }
 
   /** A phase on the field's own grid, without piston and tilt, and zero outside the aperture. */
