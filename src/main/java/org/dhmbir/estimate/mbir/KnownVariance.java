@@ -9,11 +9,15 @@ final class KnownVariance implements ImageCost {
   private final double[] rowCosts;
   private final Workers workers;
 
-  /** Takes over a plane of R, which is raised to a floor. */
-  KnownVariance(float[][] variance, float floor, Workers workers) {
+  /** Works in a plane that the caller fills with R, and then has inverted. */
+  KnownVariance(float[][] variance, Workers workers) {
     this.workers = workers;
     inverse = variance;
     rowCosts = new double[variance.length];
+  }
+
+  /** Takes the R that the plane holds now, raised to a floor. */
+  void invert(float floor) {
     for (float[] row : inverse) {
       for (int i = 0; i < row.length; i++) {
         row[i] = 1 / (Math.max(row[i], floor) + HAZE);

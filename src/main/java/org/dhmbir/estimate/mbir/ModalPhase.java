@@ -10,7 +10,8 @@ import org.dhmbir.numerics.Rows;
 
 /**
  * A phase φ = IDCT(z) of a fixed number of low modes, and the descent that minimises the data's
- * cost plus ½ Σ z² / P, preconditioned by 1 / (1/P + F).
+ * cost plus ½ Σ z² / P, preconditioned by 1 / (1/P + F). In a stream the prior is centred on the
+ * past.
  */
 final class ModalPhase {
   /** Steps that L-BFGS remembers; more gain nothing in the few iterations of a stage. */
@@ -22,7 +23,9 @@ final class ModalPhase {
   private final float[][] precision;
   private final float[][] information;
   private final float[][] preconditioner;
+  private final float[][] centre;
   private final float[] pull;
+  private final float[] offset;
   private final float[] penalty;
   private final float[][] plane;
 
@@ -35,7 +38,9 @@ final class ModalPhase {
     precision = new float[modesX][modesY];
     information = new float[modesX][modesY];
     preconditioner = new float[modesX][modesY];
+    centre = new float[modesX][modesY];
     pull = new float[modesY];
+    offset = new float[modesY];
     penalty = new float[modesY];
   }
 
@@ -64,14 +69,57 @@ final class ModalPhase {
 
   /** Sets the prior and the preconditioner of the next descent. */
   void prepare(PhasePrior prior, Information fisher) {
+    inform(fisher);
     for (int kx = 0; kx < modes.length; kx++) {
-      fisher.fillRow(kx, information[kx]);
       for (int ky = 0; ky < pull.length; ky++) {
         precision[kx][ky] = 1 / prior.variance(kx, ky);
         preconditioner[kx][ky] = 1 / (precision[kx][ky] + information[kx][ky]);
       }
     }
     preconditioner[0][0] = 0;
+  }
+
+  /** Sets the information that {@link #carry} goes by. */
+  void inform(Information fisher) {
+    for (int kx = 0; kx < modes.length; kx++) {
+      fisher.fillRow(kx, information[kx]);
+    }
+  }
+
+  /**
+   * Makes this frame's posterior the next frame's prior, as a Kalman filter does. A screen that
+   * moves by {@code wind} samples in an unknown direction leaves a mode the correlation ρ with its
+   * past, so that it has the mean ρz and the variance (1 − ρ²) P + ρ² C, where C is the
+   * posterior's.
+   */
+  void carry(PhasePrior prior, double wind) {
+    float turnX = (float) (Math.PI * wind / plane[0].length);
+    float turnY = (float) (Math.PI * wind / plane.length);
+    for (int kx = 0; kx < modes.length; kx++) {
+      for (int ky = kx == 0 ? 1 : 0; ky < pull.length; ky++) {
+        float rho = 1 / (1 + (kx * turnX * kx * turnX + ky * turnY * ky * turnY) / 4);
+        float variance =
+            (1 - rho * rho) * prior.variance(kx, ky) + rho * rho * preconditioner[kx][ky];
+        centre[kx][ky] = rho * modes[kx][ky];
+        precision[kx][ky] = 1 / variance;
+        preconditioner[kx][ky] = 1 / (precision[kx][ky] + information[kx][ky]);
+      }
+    }
+  }
+
+  /** How far the last descent left the prior's mean, squared, over what that prior expects. */
+  double surprise() {
+    double seen = Float.MIN_NORMAL;
+    double expected = Float.MIN_NORMAL;
+    for (int kx = 0; kx < modes.length; kx++) {
+      for (int ky = kx == 0 ? 1 : 0; ky < pull.length; ky++) {
+        float degree = information[kx][ky] * preconditioner[kx][ky];
+        float step = modes[kx][ky] - centre[kx][ky];
+        seen += degree * step * step * precision[kx][ky];
+        expected += degree * degree;
+      }
+    }
+    return seen / expected;
   }
 
   /** Lets a prior learn from the modes that the last descent found. */
@@ -106,10 +154,11 @@ final class ModalPhase {
     dct.analyse(plane, gradient);
     Arrays.fill(penalty, 0);
     for (int kx = 0; kx < z.length; kx++) {
-      System.arraycopy(z[kx], 0, pull, 0, pull.length);
+      Rows.combine(1, z[kx], -1, centre[kx], offset);
+      System.arraycopy(offset, 0, pull, 0, pull.length);
       Rows.multiply(pull, precision[kx]);
       Rows.addScaled(gradient[kx], 1, pull);
-      Rows.addProduct(penalty, pull, z[kx]);
+      Rows.addProduct(penalty, pull, offset);
     }
     return value + Rows.sum(penalty) / 2;
   }

@@ -10,17 +10,19 @@ public final class PhaseSolver {
 
   /** Solves with an effort from 1 to 3. */
   public static PhaseEstimate solve(Problem problem, int effort, Job job) {
-    WorkingGrid grid = new WorkingGrid(problem.aperture());
-    Likelihood data = new Likelihood(grid, problem.looks().size(), job.workers());
-    data.observe(problem.looks());
-    double noise = problem.noiseVariance().orElse(0);
-    Search search = new Search(grid, data, noise, job.workers());
-    search.run(Schedule.of(noise, data.looks()), job.part(0, 0.7));
+    return search(problem, effort, job).estimate();
+  }
+
+  /** A finished search, from which a stream may go on. */
+  static Search search(Problem problem, int effort, Job job) {
+    Search search = new Search(problem, job.workers());
+    search.run(
+        Schedule.of(problem.noiseVariance().orElse(0), problem.looks().size()), job.part(0, 0.7));
     int rounds = effort * effort;
     Job refining = job.part(0.7, 1);
     for (int round = 0; round < rounds; round++) {
       search.refine(refining.part((double) round / rounds, (round + 1.0) / rounds));
     }
-    return search.estimate();
+    return search;
   }
 }

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.dhmbir.control.Job;
 import org.dhmbir.control.Workers;
 import org.dhmbir.estimate.PhaseEstimate;
+import org.dhmbir.estimate.Problem;
 import org.dhmbir.estimate.reflectance.PatchEstimator;
 import org.dhmbir.numerics.Grids;
 
@@ -28,23 +29,39 @@ final class Search {
   private static final double REFINE_TOLERANCE = 3e-5;
   private static final int REFINE_ITERATIONS = 20;
 
+  /** A stream's frame starts near its minimum, and the next one makes up for what it leaves. */
+  private static final double FOLLOW_TOLERANCE = 2e-3;
+
+  private static final int FOLLOW_ITERATIONS = 12;
+
   private final WorkingGrid grid;
   private final Likelihood data;
-  private final double noise;
   private final Workers workers;
   private final PhasePrior prior;
   private final List<Double> costs = new ArrayList<>();
   private ModalPhase modal;
+  private double noise;
   private boolean converged;
 
-  /** Starts flat, on data whose pupil noise variance is given, or zero if unknown. */
-  Search(WorkingGrid grid, Likelihood data, double noise, Workers workers) {
-    this.grid = grid;
-    this.data = data;
-    this.noise = noise;
+  /** Starts flat. */
+  Search(Problem problem, Workers workers) {
     this.workers = workers;
+    grid = new WorkingGrid(problem.aperture());
+    data = new Likelihood(grid, problem.looks().size(), workers);
     prior = new PhasePrior(grid);
     modal = new ModalPhase(2, 2, new float[grid.height()][grid.width()], workers);
+    observe(problem);
+  }
+
+  WorkingGrid grid() {
+    return grid;
+  }
+
+  /** Keeps the phase, and takes other data with the same aperture and number of looks. */
+  void observe(Problem problem) {
+    data.observe(problem.looks());
+    noise = problem.noiseVariance().orElse(0);
+    costs.clear();
   }
 
   /** Runs the stages of a schedule. */
@@ -74,13 +91,31 @@ final class Search {
     float fill = (float) grid.fill();
     Grids.scale(intensity, 1 / fill);
     float[][] variance =
-        PatchEstimator.draft(intensity, noise, data.looks(), 1, job.part(0, 0.6)).estimate();
+        new PatchEstimator(intensity, noise, data.looks(), 1, workers).draft(job.part(0, 0.6));
     Grids.scale(variance, fill);
-    KnownVariance cost = new KnownVariance(variance, (float) noise * fill * 1, workers);
+    KnownVariance cost = new KnownVariance(variance, workers);
+    cost.invert((float) noise * fill);
     modal.descend(data, cost, REFINE_ITERATIONS, nats(REFINE_TOLERANCE), costs, job.part(0.6, 1));
   }
 
-  private float[][] image(Job job) {
+  /** Tells the information in a stream's next frames. */
+  void inform(Information fisher) {
+    modal.inform(fisher);
+  }
+
+  /**
+   * Descends a few steps against a variance that is known from earlier frames, for a screen that
+   * moved by {@code wind} samples, and returns the {@link ModalPhase#surprise}.
+   */
+  double follow(ImageCost cost, double wind, int effort, Job job) {
+    modal.carry(prior, wind);
+    double tolerance = nats(FOLLOW_TOLERANCE) / effort / effort;
+    converged = modal.descend(data, cost, FOLLOW_ITERATIONS * effort, tolerance, costs, job);
+    return modal.surprise();
+  }
+
+  /** The focused intensity, transposed, in a plane that the next descent reuses. */
+  float[][] image(Job job) {
     float[][] intensity = data.focus(modal.phase());
     job.preview(
         () -> Grids.rolled(Grids.transposed(intensity), grid.width() / 2, grid.height() / 2));

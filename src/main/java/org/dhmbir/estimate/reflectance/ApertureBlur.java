@@ -55,8 +55,8 @@ final class ApertureBlur {
     }
   }
 
-  /** Adds to the data a multiple of what the blur takes from an estimate of the reflectance. */
-  void restore(float[][] estimate, float gain, float[][] data, Workers workers) {
+  /** Adds to the data what the blur takes from an estimate of the reflectance. */
+  void restore(float[][] estimate, float[][] data, Workers workers) {
     int height = estimate.length;
     int width = estimate[0].length;
     workers.split(
@@ -66,7 +66,7 @@ final class ApertureBlur {
           float[] moved = new float[width];
           for (int y = from; y < to; y++) {
             for (int i = 0; i < SIDE * SIDE; i++) {
-              float tap = gain * taps[i / SIDE][i % SIDE];
+              float tap = taps[i / SIDE][i % SIDE];
               Rows.shifted(
                   estimate[Math.floorMod(y + i / SIDE - REACH, height)], i % SIDE - REACH, moved);
               Rows.combine(tap, estimate[y], -tap, moved, moved);

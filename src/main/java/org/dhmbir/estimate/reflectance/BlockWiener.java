@@ -19,10 +19,10 @@ final class BlockWiener {
   private static final int SPAN = 2 * SIDE - STEP;
 
   /** The most that a block's result counts against the pilot. */
-  private static final float TRUST = 0.8f;
+  private static final float TRUST = 1f;
 
   /** The pilot's squared contrast at which that trust has halved. */
-  private static final float CONTRAST = 1.3f;
+  private static final float CONTRAST = 0.4f;
 
   private final int width;
   private final int height;

@@ -17,9 +17,6 @@ public final class Despeckler {
    */
   private static final double ROOM = 1.2;
 
-  /** The share of the time that the draft takes. */
-  private static final double DRAFTED = 0.45;
-
   private Despeckler() {}
 
   /** The centred reflectance that goes with a phase; the problem's noise must be known. */
@@ -35,11 +32,10 @@ public final class Despeckler {
     Grids.scale(intensity, (float) box.width() * box.height() / aperture.area());
     float noise = (float) problem.noiseVariance().orElseThrow();
 
-    PatchEstimator patches =
-        PatchEstimator.draft(intensity, noise, looks.size(), smoothness, job.part(0, DRAFTED));
-    patches.finish(aperture, job.part(DRAFTED, 1));
-
-    float[][] result = Interpolation.cyclic(patches.estimate(), problem.width(), problem.height());
+    float[][] variance =
+        new PatchEstimator(intensity, noise, looks.size(), smoothness, job.workers())
+            .estimate(aperture, job);
+    float[][] result = Interpolation.cyclic(variance, problem.width(), problem.height());
     for (float[] row : result) {
       for (int x = 0; x < row.length; x++) {
         row[x] = Math.max(0, row[x] - noise);

@@ -12,37 +12,51 @@ import org.dhmbir.optics.Aperture;
  * similar reflectance. Each pass compares patches of the last estimate, and averages the data anew.
  *
  * <p>All constants were tuned together for the least NRMSE on simulated charts, compact objects and
- * photographs, from SNR 0.3 to 10.
+ * photographs, from SNR 0.2 to 10.
  */
 public final class PatchEstimator {
-  private static final Pass FIRST = new Pass(4, 2, 0.1, 0.05, 0.05);
-  private static final Pass SECOND = new Pass(8, 2, 0.054, 0.54, 0.1);
-  private static final Pass THIRD = new Pass(12, 1, 0.066, 1.17, 1.1);
+  private static final Pass FIRST = new Pass(4, 2, 0.13, 0.18, 0.01);
+  private static final Pass SECOND = new Pass(7, 2, 0.026, 0.35, 0.8);
+  private static final Pass THIRD = new Pass(12, 1, 0.05, 1.3, 2);
 
-  /** The width of the blur that gives the first guide. */
-  private static final double FIRST_BLUR = 0.6;
+  /** In place of the second pass, where only a draft is wanted. */
+  private static final Pass QUICK = new Pass(5, 2, 0.05, 0.35, 0.8);
 
-  /** Residual phase error spreads about this share of the light over a few pixels. */
-  private static final float GLARE = 0.065f;
+  private static final Guide FIRST_GUIDE = new Guide(0, 0.05f, 0, 0.1f);
+  private static final Guide SECOND_GUIDE = new Guide(0.28f, 0.07f, 2.7f, 0);
+  private static final Guide THIRD_GUIDE = new Guide(0.09f, 0.095f, 4.4f, 0.35f);
 
-  private static final double GLARE_WIDTH = 3;
+  /** The width of the blur that gives the first estimate. */
+  private static final double FIRST_BLUR = 0.45;
+
+  /** Passes are more tolerant of data that are mostly noise, by up to e to this power. */
+  private static final double DIM_TOLERANCE = 0.4;
+
+  private static final double GLARE_WIDTH = 2.5;
 
   /** The speckle's variance over R² as the Wiener filter is to see it. */
-  private static final float SPECKLE = 1.36f;
-
-  /** The share of the raw intensity in the second guide, which keeps glints. */
-  private static final float RAW = 0.19f;
+  private static final float SPECKLE = 0.6f;
 
   /** The second pass averages data with this unsharp mask added, against the first one's blur. */
-  private static final float SHARPEN = 1.5f;
+  private static final float SHARPEN = 0.7f;
 
-  private static final double SHARPEN_WIDTH = 1.25;
+  private static final double SHARPEN_WIDTH = 2.5;
 
   /** No estimate lies below this share of the noise. */
   private static final float FLOOR = 0.3f;
 
   /** Nor below this, on a scale where the mean is 1, so that contrasts stay finite. */
   private static final float LEAST = 1e-5f;
+
+  /**
+   * The image whose patches a pass compares, and the deviation that it allows each sample.
+   *
+   * @param raw the share of the intensity that is mixed into the estimate, which keeps glints
+   * @param glare the share of the light nearby that adds to the deviation, as residual blur would
+   * @param doubt how much more the variance is where the last pass had one sample's support
+   * @param quiet the share of the noise that is left out of the deviation
+   */
+  private record Guide(float raw, float glare, float doubt, float quiet) {}
 
   private final float[][] intensity;
   private final float noise;
@@ -51,89 +65,90 @@ public final class PatchEstimator {
   private float[][] estimate;
   private float[][] support;
 
-  private PatchEstimator(float[][] intensity, double noise, double tolerance, Workers workers) {
-    this.intensity = intensity;
-    this.noise = (float) noise;
-    this.tolerance = tolerance;
-    this.workers = workers;
-    estimate = GaussianBlur.of(intensity, FIRST_BLUR, workers);
-    support = intensity;
-  }
-
   /**
-   * Makes a draft from an intensity whose mean is about 1, and which is left unchanged.
+   * Starts from an intensity whose mean is about 1, and which is left unchanged.
    *
    * @param noise the part of the intensity that is noise
    * @param looks how many speckle realisations the intensity is the mean of
    * @param smoothness 1, or more for a smoother estimate
    */
-  public static PatchEstimator draft(
-      float[][] intensity, double noise, double looks, double smoothness, Job job) {
-    PatchEstimator patches =
-        new PatchEstimator(intensity, noise, smoothness * Math.pow(looks, -0.9), job.workers());
-    patches.average(FIRST, patches.variance(0, 0), intensity, job.part(0, 0.25));
-    patches.filterBlocks(job.part(0.25, 0.4));
-    patches.secondPass(job.part(0.4, 1));
-    return patches;
+  public PatchEstimator(
+      float[][] intensity, double noise, int looks, double smoothness, Workers workers) {
+    this.intensity = intensity;
+    this.noise = (float) Math.min(1, noise);
+    this.workers = workers;
+    tolerance = smoothness * Math.pow(looks, -0.9);
+    estimate = GaussianBlur.of(intensity, FIRST_BLUR, workers);
+    support = intensity;
   }
 
-  /** R as it stands, noise included; not a copy. */
-  public float[][] estimate() {
+  /** R, noise included, in a third of the time and with less detail. */
+  public float[][] draft(Job job) {
+    begin(QUICK, job);
     return estimate;
   }
 
-  /** Runs the last and widest pass, which also undoes the blur of the aperture. */
-  void finish(Aperture aperture, Job job) {
+  /** R, noise included. The last and widest pass also undoes the blur of the aperture. */
+  float[][] estimate(Aperture aperture, Job job) {
+    begin(SECOND, job.part(0, 0.45));
     float[][] data = Grids.copy(intensity);
-    new ApertureBlur(aperture, data[0].length, data.length).restore(estimate, 1, data, workers);
-    average(THIRD, variance(3.2f, 0.4f), data, job);
+    new ApertureBlur(aperture, data[0].length, data.length).restore(estimate, data, workers);
+    average(THIRD, THIRD_GUIDE, data, job.part(0.45, 1));
+    return estimate;
   }
 
-  private void secondPass(Job job) {
+  private void begin(Pass second, Job job) {
+    average(FIRST, FIRST_GUIDE, intensity, job.part(0, 0.25));
+    filterBlocks(job.part(0.25, 0.4));
     float[][] data = GaussianBlur.of(estimate, SHARPEN_WIDTH, workers);
     for (int y = 0; y < data.length; y++) {
       Rows.combine(SHARPEN, estimate[y], -SHARPEN, data[y], data[y]);
       Rows.addScaled(data[y], 1, intensity[y]);
-      Rows.combine(1 - RAW, estimate[y], RAW, intensity[y], estimate[y]);
     }
-    average(SECOND, variance(1.5f, 0), data, job);
+    average(second, SECOND_GUIDE, data, job.part(0.4, 1));
   }
 
-  /**
-   * The scale on which differences of the estimate count.
-   *
-   * @param doubt how much more the variance is where the last pass found only one sample's support
-   * @param quiet the share of the noise that is left out
-   */
-  private float[][] variance(float doubt, float quiet) {
+  /** Turns the estimate into the guide, and returns the variance of each of its samples. */
+  private float[][] prepare(Guide guide) {
+    for (int y = 0; y < estimate.length; y++) {
+      Rows.combine(1 - guide.raw, estimate[y], guide.raw, intensity[y], estimate[y]);
+    }
     float[][] variance = GaussianBlur.of(estimate, GLARE_WIDTH, workers);
     for (int y = 0; y < variance.length; y++) {
-      float[] row = variance[y];
-      float[] level = estimate[y];
-      for (int x = 0; x < row.length; x++) {
-        row[x] = GLARE * row[x] + level[x] - quiet * Math.min(level[x], noise) + LEAST;
-      }
-      Rows.multiply(row, row);
-      float[] samples = support[y];
-      for (int x = 0; doubt > 0 && x < row.length; x++) {
-        row[x] *= 1 + doubt / samples[x];
+      deviation(variance[y], estimate[y], guide.glare, guide.quiet, noise);
+      Rows.multiply(variance[y], variance[y]);
+      if (guide.doubt > 0) {
+        widen(variance[y], support[y], guide.doubt);
       }
     }
     return variance;
   }
 
-  private void average(Pass pass, float[][] variance, float[][] data, Job job) {
-    float[][] guide = estimate;
+  private static void deviation(
+      float[] nearby, float[] level, float glare, float quiet, float noise) {
+    for (int x = 0; x < nearby.length; x++) {
+      nearby[x] = glare * nearby[x] + level[x] - quiet * Math.min(level[x], noise) + LEAST;
+    }
+  }
+
+  private static void widen(float[] variance, float[] support, float doubt) {
+    for (int x = 0; x < variance.length; x++) {
+      variance[x] *= 1 + doubt / support[x];
+    }
+  }
+
+  private void average(Pass pass, Guide guide, float[][] data, Job job) {
+    float[][] variance = prepare(guide);
     float[][] means = new float[data.length][data[0].length];
     float[][] weights = new float[data.length][data[0].length];
+    Pass loosened = pass.loosened(tolerance * Math.exp(DIM_TOLERANCE * noise * noise));
     Tile.forEach(
         data,
         pass.margin(),
         job,
         tile -> {
           PatchFilter filter =
-              new PatchFilter(
-                  pass.loosened(tolerance), tile.cut(guide), tile.cut(variance), tile.cut(data));
+              new PatchFilter(loosened, tile.cut(estimate), tile.cut(variance), tile.cut(data));
           tile.paste(filter.mean(), means);
           tile.paste(filter.support(), weights);
         });

@@ -1,0 +1,124 @@
+package org.dhmbir.estimate.mbir;
+
+import org.dhmbir.control.Workers;
+import org.dhmbir.numerics.Binning;
+import org.dhmbir.numerics.GaussianBlur;
+import org.dhmbir.numerics.Grids;
+import org.dhmbir.numerics.Rows;
+
+/**
+ * The running mean of a stream's focused intensity, which stands for the variance R of the next
+ * frame, and the test of whether a frame still belongs to it. Planes are transposed, as {@link
+ * Likelihood} gives them.
+ */
+final class History {
+  /** The weight of a new frame. Less averages more speckle, but follows a changing scene late. */
+  private static final float NEWEST = 0.15f;
+
+  /** Frames are compared on cells of about this side, whose speckle is an eighth of their mean. */
+  private static final int CELL = 8;
+
+  /** A lock ends at this many times the usual misfit on those cells. */
+  private static final double MOST_MISFIT = 2;
+
+  /** It also ends at a sharpness below this share of the best; a good lock stays above 0.93. */
+  private static final double LEAST_SHARPNESS = 0.92;
+
+  /** Both tests allow this many standard errors besides. */
+  private static final double ERRORS = 4;
+
+  /** Keeps the dark cells of bright data from counting, as a share of the mean power. */
+  private static final float DARK = 0.02f;
+
+  private final WorkingGrid grid;
+  private final Workers workers;
+  private final float[][] mean;
+  private final float[][] variance;
+  private final float[][] turned;
+  private final Binning binning;
+  private final float[][] cells;
+  private final float[][] expected;
+  private final KnownVariance cost;
+  private final LocalVariance local;
+  private final GaussianBlur blur;
+  private long age;
+  private double noise;
+  private double sharpness;
+  private double best;
+  private double usual;
+
+  /** Empty; the mean will be smoothed by a Gaussian whose width is {@code window} samples. */
+  History(WorkingGrid grid, double window, Workers workers) {
+    this.grid = grid;
+    this.workers = workers;
+    mean = new float[grid.width()][grid.height()];
+    variance = new float[grid.width()][grid.height()];
+    turned = new float[grid.height()][grid.width()];
+    cells = new float[grid.width() / CELL][grid.height() / CELL];
+    expected = Grids.copy(cells);
+    binning = new Binning(grid.height(), grid.width(), cells[0].length, cells.length, workers);
+    cost = new KnownVariance(variance, workers);
+    local = new LocalVariance(grid, 1, 1, workers);
+    blur = new GaussianBlur(grid.height(), grid.width(), window, window, workers);
+  }
+
+  /** The number of frames so far. */
+  long age() {
+    return age;
+  }
+
+  /** Takes in a frame's intensity, and tells whether it fits those before. */
+  boolean add(float[][] intensity, double noiseVariance) {
+    noise = noiseVariance;
+    age++;
+    float share = Math.max(NEWEST, 1f / age);
+    boolean fits = fits(intensity, share);
+    for (int x = 0; x < mean.length; x++) {
+      Rows.combine(1 - share, mean[x], share, intensity[x], mean[x]);
+    }
+    return fits;
+  }
+
+  private boolean fits(float[][] intensity, float share) {
+    binning.average(intensity, cells);
+    double misfit = 0;
+    double logs = 0;
+    for (int x = 0; x < cells.length; x++) {
+      for (int y = 0; y < cells[x].length; y++) {
+        double seen = cells[x][y] + DARK;
+        double ratio = seen / (expected[x][y] + DARK);
+        misfit += ratio - 1 - Math.log(ratio);
+        logs += Math.log(seen);
+      }
+      Rows.combine(1 - share, expected[x], share, cells[x], expected[x]);
+    }
+    int count = cells.length * cells[0].length;
+    double now = Math.log(Grids.mean(cells) + DARK) - logs / count;
+    sharpness += share * (now - sharpness);
+    best = Math.max(best, sharpness);
+    // The mean of n speckles misfits by 1 / 2n nats; glints and a short history add to that.
+    double speckle = 0.5 / (CELL * CELL * grid.fill());
+    double excess = misfit / count * (age - 1) / age;
+    boolean similar = age <= 2 || excess < usual * (MOST_MISFIT + ERRORS * Math.sqrt(2.0 / count));
+    usual = Math.max(speckle, age <= 2 ? excess : usual + share * (excess - usual));
+    return similar && now > LEAST_SHARPNESS * best - ERRORS * Math.sqrt(4 * usual * best / count);
+  }
+
+  /** The likelihood of the next frame; valid until the next call of any other method. */
+  ImageCost cost() {
+    blur.toTransposed(mean, turned);
+    Grids.transpose(turned, variance, 1, workers);
+    cost.invert((float) (noise * grid.fill()));
+    return cost;
+  }
+
+  /** The information in one frame. */
+  Information information() {
+    for (int x = 0; x < mean.length; x++) {
+      System.arraycopy(mean[x], 0, variance[x], 0, mean[x].length);
+    }
+    local.setNoise(noise, 1 / NEWEST);
+    local.weigh(variance);
+    return local.information(1);
+  }
+}
