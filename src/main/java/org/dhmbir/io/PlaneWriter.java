@@ -104,7 +104,7 @@ public final class PlaneWriter implements AutoCloseable {
   private void put(long position, ByteBuffer bytes) throws IOException {
     for (int done = 0; done < bytes.capacity(); ) {
       int length = Math.min(LONGEST_WRITE, bytes.capacity() - done);
-      done += channel.write(ByteBuffer.wrap(bytes.array(), done, length), position + done);
+      done += channel.write(bytes.duplicate().clear().slice(done, length), position + done);
     }
   }
 

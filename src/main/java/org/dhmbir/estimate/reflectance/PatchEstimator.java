@@ -20,7 +20,7 @@ public final class PatchEstimator {
   private static final Pass THIRD = new Pass(12, 1, 0.05, 1.3, 2);
 
   /** In place of the second pass, where only a draft is wanted. */
-  private static final Pass QUICK = new Pass(5, 2, 0.05, 0.35, 0.8);
+  private static final Pass QUICK = new Pass(5, 2, 0.04, 0.35, 0.8);
 
   private static final Guide FIRST_GUIDE = new Guide(0, 0.05f, 0, 0.1f);
   private static final Guide SECOND_GUIDE = new Guide(0.28f, 0.07f, 2.7f, 0);

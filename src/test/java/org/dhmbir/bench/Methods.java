@@ -1,0 +1,87 @@
+package org.dhmbir.bench;
+
+import java.util.List;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.complex.ComplexFloatType;
+import org.dhmbir.DhMbir;
+import org.dhmbir.Settings;
+import org.dhmbir.Tracker;
+import org.dhmbir.control.Job;
+import org.dhmbir.estimate.Problem;
+import org.dhmbir.estimate.paper.PaperEm;
+import org.dhmbir.estimate.paper.PaperParameter;
+import org.dhmbir.estimate.paper.PaperParameters;
+import org.dhmbir.simulate.Simulated;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The methods, timed through the public API wherever that isolates them. */
+@Warmup(iterations = 4, time = 2)
+public class Methods {
+  private static final int RESTARTS = 40;
+  private static final int RESTART_ITERATIONS = 10;
+
+  /** One field and the default settings. */
+  @State(Scope.Thread)
+  public static class Field {
+    /** The size, D/r0 and the number of threads. */
+    @Param({"256/20/1", "256/40/1", "251/20/1", "576x400/20/1", "1024/20/1", "1024/20/2"})
+    public String task;
+
+    private RandomAccessibleInterval<ComplexFloatType> field;
+    private Settings settings;
+
+    @Setup
+    public void simulate() {
+      String[] parts = task.split("/");
+      field = Data.fields(parts[0], Double.parseDouble(parts[1]), 1).get(0);
+      settings = Settings.defaults().withThreads(Integer.parseInt(parts[2]));
+    }
+  }
+
+  /** A tracker, and frames that are played forward and back so that the wind never jumps. */
+  @State(Scope.Thread)
+  public static class Frames {
+    private final List<RandomAccessibleInterval<ComplexFloatType>> frames =
+        Data.fields("256", 20, 48);
+    private final Tracker tracker = DhMbir.stream(Settings.defaults().withThreads(1));
+    private int played;
+  }
+
+  /** The published algorithm with its final stage cut to one iteration. */
+  @State(Scope.Thread)
+  public static class Restarts {
+    private final Problem problem = Simulated.bars(256, 256, 20, 3, 1).problem();
+    private final PaperParameters parameters =
+        PaperParameters.defaults()
+            .with(PaperParameter.RESTARTS, RESTARTS)
+            .with(PaperParameter.RESTART_ITERATIONS, RESTART_ITERATIONS)
+            .with(PaperParameter.FINAL_ITERATIONS, 1);
+  }
+
+  /** From the field to the reflectance, the report included. */
+  @Benchmark
+  public Object reconstruct(Field state) {
+    return DhMbir.reconstruct(state.field, state.settings).reflectance();
+  }
+
+  /** The phase of one more frame. */
+  @Benchmark
+  public Object streamFrame(Frames state) {
+    int last = state.frames.size() - 1;
+    int index = Math.abs(last - state.played++ % (2 * last));
+    return state.tracker.next(state.frames.get(index)).phase();
+  }
+
+  /** One EM iteration, with its share of the restarts and of setting up. */
+  @Benchmark
+  @OperationsPerInvocation(RESTARTS * RESTART_ITERATIONS)
+  public Object paperIteration(Restarts state) {
+    return PaperEm.solve(state.problem, state.parameters, Job.SERIAL);
+  }
+}
