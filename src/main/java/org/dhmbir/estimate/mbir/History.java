@@ -51,15 +51,17 @@ final class History {
   History(WorkingGrid grid, double window, Workers workers) {
     this.grid = grid;
     this.workers = workers;
-    mean = new float[grid.width()][grid.height()];
-    variance = new float[grid.width()][grid.height()];
-    turned = new float[grid.height()][grid.width()];
-    cells = new float[grid.width() / CELL][grid.height() / CELL];
+    int rows = grid.width();
+    int columns = grid.height();
+    mean = new float[rows][columns];
+    variance = new float[rows][columns];
+    turned = new float[columns][rows];
+    cells = new float[rows / CELL][columns / CELL];
     expected = Grids.copy(cells);
-    binning = new Binning(grid.height(), grid.width(), cells[0].length, cells.length, workers);
+    binning = new Binning(columns, rows, cells[0].length, cells.length, workers);
     cost = new KnownVariance(variance, workers);
     local = new LocalVariance(grid, 1, 1, workers);
-    blur = new GaussianBlur(grid.height(), grid.width(), window, window, workers);
+    blur = new GaussianBlur(columns, rows, window, window, workers);
   }
 
   /** The number of frames so far. */
