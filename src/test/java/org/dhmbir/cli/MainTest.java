@@ -123,7 +123,8 @@ class MainTest {
       Files.writeString(report, damaged);
       Run run = Run.of("reconstruct", root.resolve("absent"), "--out", out, "--settings", report);
       assertEquals(2, run.status(), run.err());
-      assertEquals(0, Run.of("reconstruct", shot, "--out", out, "--resume").status());
+      Run resumed = Run.of("reconstruct", shot, "--out", out, "--resume");
+      assertEquals(0, resumed.status(), resumed.err());
     }
   }
 

@@ -54,4 +54,21 @@ class FiltersTest {
         .average(new float[][] {{1, 2, 3, 4, 5}, {3, 4, 5, 6, 7}}, coarse);
     assertClose(new float[][] {{2.5f, 5}}, coarse, 1e-6);
   }
+
+  @Test
+  void enlargingKeepsAWaveAboutTheMiddle() {
+    // Cubic convolution errs by under 1 % at eight samples a period.
+    assertClose(wave(45, 32), Interpolation.cyclic(wave(16, 21), 45, 32), 0.01);
+  }
+
+  private static float[][] wave(int width, int height) {
+    float[][] wave = new float[height][width];
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        double turns = 2.0 * (x - width / 2) / width + 1.0 * (y - height / 2) / height;
+        wave[y][x] = (float) Math.sin(2 * Math.PI * turns);
+      }
+    }
+    return wave;
+  }
 }

@@ -19,14 +19,18 @@ public record Simulated(Problem problem, Shot shot, double power) {
   public static Simulated bars(int width, int height, double dOverR0, double snr, int looks) {
     Simulation simulation =
         new Simulation(Pupil.CIRCLE, Aberration.turbulence(dOverR0), snr, looks, 5);
-    Simulator simulator = new Simulator(Target.BARS.draw(width, height), simulation, Job.SERIAL);
+    return next(new Simulator(Target.BARS.draw(width, height), simulation, Job.SERIAL), looks);
+  }
+
+  /** The next frames of a simulator, as looks. */
+  public static Simulated next(Simulator simulator, int looks) {
     List<Shot> shots = Stream.generate(() -> simulator.next(Job.SERIAL)).limit(looks).toList();
     float[][] mask = simulator.aperture().mask();
     double power = Grids.dot(shots.get(0).field().power(), mask) / simulator.aperture().area();
     Grids.scale(mask, (float) (1 / Math.sqrt(power)));
     List<ComplexGrid> fields = shots.stream().map(shot -> shot.field().copy()).toList();
     for (ComplexGrid field : fields) {
-      for (int y = 0; y < height; y++) {
+      for (int y = 0; y < mask.length; y++) {
         Rows.multiply(field.re[y], mask[y]);
         Rows.multiply(field.im[y], mask[y]);
       }

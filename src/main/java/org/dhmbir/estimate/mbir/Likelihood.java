@@ -51,6 +51,11 @@ final class Likelihood {
     return looks.size();
   }
 
+  /** The number of samples in the aperture. */
+  double area() {
+    return grid.area();
+  }
+
   /** The mean of |g|² over the looks, in a plane that the next call reuses. */
   float[][] focus(float[][] phase) {
     for (int look = 0; look < looks.size(); look++) {
@@ -93,6 +98,20 @@ final class Likelihood {
 
   /** Returns the cost of all looks at a phase, and replaces the phase by the gradient. */
   double evaluate(float[][] phase, ImageCost cost) {
+    return propagateBack(phase, cost, Likelihood::addCross);
+  }
+
+  /** Replaces a phase by each pupil sample's share of Σ W |g|², which is Re(u · conj DFT(W g)). */
+  void shares(float[][] phase, ImageCost cost) {
+    propagateBack(phase, cost, Likelihood::addDot);
+  }
+
+  /** Adds a product of two complex rows to a row, of which it keeps a share. */
+  private interface Product {
+    void add(float[] sum, float kept, float[] aRe, float[] aIm, float[] bRe, float[] bIm);
+  }
+
+  private double propagateBack(float[][] phase, ImageCost cost, Product product) {
     double value = looks.size() * cost.weigh(focus(phase));
     for (int look = 0; look < looks.size(); look++) {
       ComplexGrid data = looks.get(look);
@@ -114,11 +133,19 @@ final class Likelihood {
           (from, to, share) -> {
             for (int y = from; y < to; y++) {
               Phasors.multiply(pupil.re[y], pupil.im[y], cos[y], sin[y]);
-              addCross(phase[y], kept, data.re[y], data.im[y], pupil.re[y], pupil.im[y]);
+              product.add(phase[y], kept, data.re[y], data.im[y], pupil.re[y], pupil.im[y]);
             }
           });
     }
     return value;
+  }
+
+  /** sum = kept · sum + Re(a · conj b). */
+  private static void addDot(
+      float[] sum, float kept, float[] aRe, float[] aIm, float[] bRe, float[] bIm) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = kept * sum[i] + aRe[i] * bRe[i] + aIm[i] * bIm[i];
+    }
   }
 
   /** sum = kept · sum + 2 Im(a · conj b). */

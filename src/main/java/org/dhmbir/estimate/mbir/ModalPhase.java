@@ -9,17 +9,28 @@ import org.dhmbir.numerics.Lbfgs;
 import org.dhmbir.numerics.Rows;
 
 /**
- * A phase φ = IDCT(z) of a fixed number of low modes, and the descent that minimises the data's
- * cost plus ½ Σ z² / P, preconditioned by 1 / (1/P + F). In a stream the prior is centred on the
- * past.
+ * A phase φ = IDCT(z) + {@link Jumps} with a fixed number of low modes z, and the descent that
+ * minimises the data's cost plus ½ Σ z² / P, preconditioned by 1 / (1/P + F). In a stream the prior
+ * is centred on the past.
  */
 final class ModalPhase {
   /** Steps that L-BFGS remembers; more gain nothing in the few iterations of a stage. */
   private static final int MEMORY = 5;
 
+  /** The prior on a segment's piston has a deviation of 3 radians: it is nearly free. */
+  private static final float PISTON_PRECISION = 0.1f;
+
+  /** F overstates the curvature of a piston, whose edges lie in gaps, by about this factor. */
+  private static final double PISTON_STRIDE = 5;
+
   private final Dct2 dct;
   private final Lbfgs optimiser;
-  private final float[][] modes;
+  private final Jumps jumps;
+
+  /** The rows of modes, and after them rows that hold the pistons of the jumps. */
+  private final float[][] point;
+
+  private final int modesX;
   private final float[][] precision;
   private final float[][] information;
   private final float[][] preconditioner;
@@ -30,15 +41,18 @@ final class ModalPhase {
   private final float[][] plane;
 
   /** A flat phase. {@code plane} is scratch space of the grid's size. */
-  ModalPhase(int modesX, int modesY, float[][] plane, Workers workers) {
+  ModalPhase(int modesX, int modesY, Jumps jumps, float[][] plane, Workers workers) {
+    this.modesX = modesX;
+    this.jumps = jumps;
+    int rows = modesX + (jumps.segments() + modesY - 1) / modesY;
     this.plane = plane;
     dct = new Dct2(plane[0].length, plane.length, modesX, modesY, workers);
-    optimiser = new Lbfgs(modesX, modesY, MEMORY);
-    modes = new float[modesX][modesY];
-    precision = new float[modesX][modesY];
+    optimiser = new Lbfgs(rows, modesY, MEMORY);
+    point = new float[rows][modesY];
+    precision = new float[rows][modesY];
     information = new float[modesX][modesY];
-    preconditioner = new float[modesX][modesY];
-    centre = new float[modesX][modesY];
+    preconditioner = new float[rows][modesY];
+    centre = new float[rows][modesY];
     pull = new float[modesY];
     offset = new float[modesY];
     penalty = new float[modesY];
@@ -46,31 +60,43 @@ final class ModalPhase {
 
   /** This phase with another number of modes. */
   ModalPhase resized(int modesX, int modesY, Workers workers) {
-    if (modesX == modes.length && modesY == pull.length) {
+    if (modesX == this.modesX && modesY == pull.length) {
       return this;
     }
-    ModalPhase resized = new ModalPhase(modesX, modesY, plane, workers);
-    for (int kx = 0; kx < Math.min(modesX, modes.length); kx++) {
-      System.arraycopy(modes[kx], 0, resized.modes[kx], 0, Math.min(modesY, pull.length));
+    ModalPhase resized = new ModalPhase(modesX, modesY, jumps, plane, workers);
+    for (int kx = 0; kx < Math.min(modesX, this.modesX); kx++) {
+      System.arraycopy(point[kx], 0, resized.point[kx], 0, Math.min(modesY, pull.length));
+    }
+    for (int k = 0; k < jumps.segments(); k++) {
+      resized.point[modesX + k / modesY][k % modesY] = piston(point, k);
     }
     return resized;
   }
 
-  /** z, indexed [kx][ky]; changes act on this phase. */
-  float[][] modes() {
-    return modes;
+  private float piston(float[][] z, int segment) {
+    return z[modesX + segment / pull.length][segment % pull.length];
+  }
+
+  /** z, indexed [kx][ky], and the pistons; changes act on this phase. */
+  float[][] point() {
+    return point;
   }
 
   /** φ, in the scratch plane. */
   float[][] phase() {
-    dct.synthesise(modes, plane);
+    return synthesise(point);
+  }
+
+  private float[][] synthesise(float[][] z) {
+    dct.synthesise(z, plane);
+    jumps.addTo(plane, k -> piston(z, k));
     return plane;
   }
 
   /** Sets the prior and the preconditioner of the next descent. */
   void prepare(PhasePrior prior, Information fisher) {
     inform(fisher);
-    for (int kx = 0; kx < modes.length; kx++) {
+    for (int kx = 0; kx < modesX; kx++) {
       for (int ky = 0; ky < pull.length; ky++) {
         precision[kx][ky] = 1 / prior.variance(kx, ky);
         preconditioner[kx][ky] = 1 / (precision[kx][ky] + information[kx][ky]);
@@ -79,9 +105,30 @@ final class ModalPhase {
     preconditioner[0][0] = 0;
   }
 
+  /** After {@link #prepare}, lets the descent move each segment of the pupil by itself. */
+  void freePistons() {
+    if (jumps.segments() == 0) {
+      return;
+    }
+    Arrays.stream(plane).forEach(row -> Arrays.fill(row, 0));
+    jumps.addPistons(plane, k -> k == 0 ? 1 : 0);
+    float[][] modes = new float[modesX][pull.length];
+    dct.analyse(plane, modes);
+    double curvature = PISTON_PRECISION;
+    for (int kx = 0; kx < modesX; kx++) {
+      Rows.multiply(modes[kx], modes[kx]);
+      Rows.multiply(modes[kx], information[kx]);
+      curvature += Rows.sum(modes[kx]);
+    }
+    for (int row = modesX; row < point.length; row++) {
+      Arrays.fill(precision[row], PISTON_PRECISION);
+      Arrays.fill(preconditioner[row], (float) (PISTON_STRIDE / curvature));
+    }
+  }
+
   /** Sets the information that {@link #carry} goes by. */
   void inform(Information fisher) {
-    for (int kx = 0; kx < modes.length; kx++) {
+    for (int kx = 0; kx < modesX; kx++) {
       fisher.fillRow(kx, information[kx]);
     }
   }
@@ -95,12 +142,12 @@ final class ModalPhase {
   void carry(PhasePrior prior, double wind) {
     float turnX = (float) (Math.PI * wind / plane[0].length);
     float turnY = (float) (Math.PI * wind / plane.length);
-    for (int kx = 0; kx < modes.length; kx++) {
+    for (int kx = 0; kx < modesX; kx++) {
       for (int ky = kx == 0 ? 1 : 0; ky < pull.length; ky++) {
         float rho = 1 / (1 + (kx * turnX * kx * turnX + ky * turnY * ky * turnY) / 4);
         float variance =
             (1 - rho * rho) * prior.variance(kx, ky) + rho * rho * preconditioner[kx][ky];
-        centre[kx][ky] = rho * modes[kx][ky];
+        centre[kx][ky] = rho * point[kx][ky];
         precision[kx][ky] = 1 / variance;
         preconditioner[kx][ky] = 1 / (precision[kx][ky] + information[kx][ky]);
       }
@@ -111,10 +158,10 @@ final class ModalPhase {
   double surprise() {
     double seen = Float.MIN_NORMAL;
     double expected = Float.MIN_NORMAL;
-    for (int kx = 0; kx < modes.length; kx++) {
+    for (int kx = 0; kx < modesX; kx++) {
       for (int ky = kx == 0 ? 1 : 0; ky < pull.length; ky++) {
         float degree = information[kx][ky] * preconditioner[kx][ky];
-        float step = modes[kx][ky] - centre[kx][ky];
+        float step = point[kx][ky] - centre[kx][ky];
         seen += degree * step * step * precision[kx][ky];
         expected += degree * degree;
       }
@@ -124,7 +171,7 @@ final class ModalPhase {
 
   /** Lets a prior learn from the modes that the last descent found. */
   void teach(PhasePrior prior) {
-    prior.learn(modes, information);
+    prior.learn(Arrays.copyOf(point, modesX), information);
   }
 
   /**
@@ -133,7 +180,7 @@ final class ModalPhase {
    */
   boolean descend(
       Likelihood data, ImageCost cost, int limit, double tolerance, List<Double> costs, Job job) {
-    optimiser.start((z, gradient) -> evaluate(data, cost, z, gradient), modes, preconditioner);
+    optimiser.start((z, gradient) -> evaluate(data, cost, z, gradient), point, preconditioner);
     double previous = Double.POSITIVE_INFINITY;
     for (int iteration = 0; iteration < limit; iteration++) {
       job.checkpoint((double) iteration / limit);
@@ -149,8 +196,11 @@ final class ModalPhase {
 
   /** The negative log-posterior at z and its gradient. */
   double evaluate(Likelihood data, ImageCost cost, float[][] z, float[][] gradient) {
-    dct.synthesise(z, plane);
-    double value = data.evaluate(plane, cost);
+    double value = data.evaluate(synthesise(z), cost);
+    for (int k = 0; k < (z.length - modesX) * pull.length; k++) {
+      gradient[modesX + k / pull.length][k % pull.length] =
+          k < jumps.segments() ? jumps.sum(plane, k) : 0;
+    }
     dct.analyse(plane, gradient);
     Arrays.fill(penalty, 0);
     for (int kx = 0; kx < z.length; kx++) {

@@ -17,7 +17,9 @@ public final class PhaseSolver {
   static Search search(Problem problem, int effort, Job job) {
     Search search = new Search(problem, job.workers());
     search.run(
-        Schedule.of(problem.noiseVariance().orElse(0), problem.looks().size()), job.part(0, 0.7));
+        Schedule.of(problem.noiseVariance().orElse(0), problem.looks().size()),
+        effort,
+        job.part(0, 0.7));
     int rounds = effort * effort;
     Job refining = job.part(0.7, 1);
     for (int round = 0; round < rounds; round++) {

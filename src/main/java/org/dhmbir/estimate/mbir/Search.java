@@ -34,10 +34,20 @@ final class Search {
 
   private static final int FOLLOW_ITERATIONS = 12;
 
+  /** The last stages free a segmented pupil's pistons; earlier, they take up turbulence. */
+  private static final int PISTON_STAGES = 2;
+
+  /** A trial costs a quarter of a search, so the first is made only for this significance. */
+  private static final double CLEAR_VORTEX = 9;
+
+  private static final double FAINT_VORTEX = 3;
+  private static final int MOST_VORTICES = 30;
+
   private final WorkingGrid grid;
   private final Likelihood data;
   private final Workers workers;
   private final PhasePrior prior;
+  private final Jumps jumps;
   private final List<Double> costs = new ArrayList<>();
   private ModalPhase modal;
   private double noise;
@@ -49,7 +59,8 @@ final class Search {
     grid = new WorkingGrid(problem.aperture());
     data = new Likelihood(grid, problem.looks().size(), workers);
     prior = new PhasePrior(grid);
-    modal = new ModalPhase(2, 2, new float[grid.height()][grid.width()], workers);
+    jumps = new Jumps(grid);
+    modal = new ModalPhase(2, 2, jumps, new float[grid.height()][grid.width()], workers);
     observe(problem);
   }
 
@@ -65,7 +76,7 @@ final class Search {
   }
 
   /** Runs the stages of a schedule. */
-  void run(Schedule schedule, Job job) {
+  void run(Schedule schedule, int effort, Job job) {
     for (int stage = 0; stage < schedule.stages(); stage++) {
       Job part = job.part((double) stage / schedule.stages(), (stage + 1.0) / schedule.stages());
       part.checkpoint(0);
@@ -80,8 +91,39 @@ final class Search {
       Information fisher = cost.information(data.looks());
       fitModeCount(fisher);
       modal.prepare(prior, fisher);
-      converged = modal.descend(data, cost, STAGE_ITERATIONS, nats(STAGE_TOLERANCE), costs, part);
+      if (stage >= schedule.stages() - PISTON_STAGES) {
+        modal.freePistons();
+      }
+      descend(cost, part);
+      if (stage == schedule.stages() - 1) {
+        unwind(cost, effort, part.part(1, 1));
+      }
       modal.teach(prior);
+    }
+  }
+
+  private double descend(ImageCost cost, Job job) {
+    converged = modal.descend(data, cost, STAGE_ITERATIONS, nats(STAGE_TOLERANCE), costs, job);
+    return costs.get(costs.size() - 1);
+  }
+
+  /** Adds the vortices that the data show, one by one, while each lowers the cost. */
+  private void unwind(ImageCost cost, int effort, Job job) {
+    for (int added = 0; added < MOST_VORTICES; added++) {
+      Vortex vortex = Vortex.likeliest(data, modal, cost);
+      if (vortex.significance() < (added == 0 && effort == 1 ? CLEAR_VORTEX : FAINT_VORTEX)) {
+        return;
+      }
+      double before = descend(cost, job);
+      boolean convergedBefore = converged;
+      float[][] point = Grids.copy(modal.point());
+      Runnable undo = jumps.add(vortex, modal.phase());
+      if (descend(cost, job) > before - nats(STAGE_TOLERANCE)) {
+        undo.run();
+        System.arraycopy(point, 0, modal.point(), 0, point.length);
+        converged = convergedBefore;
+        return;
+      }
     }
   }
 

@@ -66,9 +66,23 @@ final class WorkingGrid {
     return (double) aperture.area() / width / height;
   }
 
+  /** The number of samples inside the aperture. */
+  double area() {
+    return (double) aperture.area();
+  }
+
   /** D in samples. */
   int diameter() {
     return aperture.diameter();
+  }
+
+  /** Whether a sample of this grid lies inside the aperture. */
+  boolean contains(int x, int y) {
+    return x >= left
+        && x < left + box.width()
+        && y >= top
+        && y < top + box.height()
+        && aperture.contains(x - left + box.left(), y - top + box.top());
   }
 
   /** Empty fields of this grid's size. */

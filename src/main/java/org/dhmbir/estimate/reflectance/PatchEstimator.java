@@ -32,6 +32,9 @@ public final class PatchEstimator {
   /** Passes are more tolerant of data that are mostly noise, by up to e to this power. */
   private static final double DIM_TOLERANCE = 0.4;
 
+  /** Tolerances fall more slowly with the looks than the speckle does, as the blur stays. */
+  private static final double LOOKS_EXPONENT = 0.65;
+
   private static final double GLARE_WIDTH = 2.5;
 
   /** The speckle's variance over R² as the Wiener filter is to see it. */
@@ -59,6 +62,8 @@ public final class PatchEstimator {
   private record Guide(float raw, float glare, float doubt, float quiet) {}
 
   private final float[][] intensity;
+  private final Glints glints;
+  private final float speckle;
   private final float noise;
   private final double tolerance;
   private final Workers workers;
@@ -66,7 +71,7 @@ public final class PatchEstimator {
   private float[][] support;
 
   /**
-   * Starts from an intensity whose mean is about 1, and which is left unchanged.
+   * Starts from an intensity whose mean is about 1, and which loses its glints.
    *
    * @param noise the part of the intensity that is noise
    * @param looks how many speckle realisations the intensity is the mean of
@@ -75,9 +80,11 @@ public final class PatchEstimator {
   public PatchEstimator(
       float[][] intensity, double noise, int looks, double smoothness, Workers workers) {
     this.intensity = intensity;
+    glints = new Glints(intensity, looks);
     this.noise = (float) Math.min(1, noise);
     this.workers = workers;
-    tolerance = smoothness * Math.pow(looks, -0.9);
+    tolerance = smoothness * Math.pow(looks, -LOOKS_EXPONENT);
+    speckle = (float) (SPECKLE * smoothness / looks);
     estimate = GaussianBlur.of(intensity, FIRST_BLUR, workers);
     support = intensity;
   }
@@ -85,7 +92,7 @@ public final class PatchEstimator {
   /** R, noise included, in a third of the time and with less detail. */
   public float[][] draft(Job job) {
     begin(QUICK, job);
-    return estimate;
+    return glints.restore(estimate);
   }
 
   /** R, noise included. The last and widest pass also undoes the blur of the aperture. */
@@ -94,7 +101,7 @@ public final class PatchEstimator {
     float[][] data = Grids.copy(intensity);
     new ApertureBlur(aperture, data[0].length, data.length).restore(estimate, data, workers);
     average(THIRD, THIRD_GUIDE, data, job.part(0.45, 1));
-    return estimate;
+    return glints.restore(estimate);
   }
 
   private void begin(Pass second, Job job) {
@@ -165,8 +172,7 @@ public final class PatchEstimator {
         tile -> {
           float[][] pilot = tile.cut(estimate);
           BlockWiener wiener = new BlockWiener(pilot[0].length, pilot.length);
-          tile.paste(
-              wiener.filter(tile.cut(intensity), pilot, (float) (SPECKLE * tolerance)), filtered);
+          tile.paste(wiener.filter(tile.cut(intensity), pilot, speckle), filtered);
         });
     accept(filtered);
   }

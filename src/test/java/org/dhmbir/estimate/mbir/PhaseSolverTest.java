@@ -1,0 +1,94 @@
+package org.dhmbir.estimate.mbir;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Map;
+import org.dhmbir.control.Job;
+import org.dhmbir.control.Monitor;
+import org.dhmbir.control.Workers;
+import org.dhmbir.estimate.PhaseEstimate;
+import org.dhmbir.simulate.Aberration;
+import org.dhmbir.simulate.Pupil;
+import org.dhmbir.simulate.Simulated;
+import org.dhmbir.simulate.Simulation;
+import org.dhmbir.simulate.Simulator;
+import org.dhmbir.simulate.Target;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PhaseSolverTest {
+  private static Simulator simulator(Target target, Pupil pupil, Aberration error, long seed) {
+    return new Simulator(
+        target.draw(144, 128), new Simulation(pupil, error, 5, 12, seed), Job.SERIAL);
+  }
+
+  private static void assertFocuses(Simulated data, PhaseEstimate estimate, double least) {
+    double strehl = data.strehl(estimate.phase());
+    assertTrue(strehl > least, "Strehl ratio " + strehl);
+  }
+
+  private static void assertSolves(Pupil pupil, Aberration error, double least) {
+    Simulated data = Simulated.next(simulator(Target.BARS, pupil, error, 3), 1);
+    assertTrue(data.strehl(new float[128][144]) < 0.5);
+    assertFocuses(data, PhaseSolver.solve(data.problem(), 1, Job.SERIAL), least);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {4, 10, 25})
+  void learnsTheStrengthOfTheTurbulence(double dOverR0) {
+    Simulated data = Simulated.bars(144, 128, dOverR0, 5, 1);
+    PhaseEstimate estimate = PhaseSolver.solve(data.problem(), 1, Job.SERIAL);
+    assertFocuses(data, estimate, 0.8);
+    assertEquals(dOverR0, 128 / estimate.friedParameter().orElseThrow(), 0.25 * dOverR0);
+  }
+
+  @Test
+  void findsLargeLensAberrations() {
+    Map<Integer, Double> modes = Map.of(4, 6.0, 6, -4.0, 7, 3.0, 11, 1.5);
+    assertSolves(Pupil.CIRCLE, new Aberration(0, Aberration.Screen.KOLMOGOROV, 0, modes, 0), 0.9);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"SEGMENTED", "CIRCLE"})
+  void findsStepsWithAndWithoutGaps(Pupil pupil) {
+    assertSolves(pupil, new Aberration(0, Aberration.Screen.KOLMOGOROV, 0, Map.of(), 2), 0.8);
+  }
+
+  @Test
+  void aPupilThatFillsTheArrayIsNotJoinedAtItsEdges() {
+    assertSolves(Pupil.FULL, Aberration.turbulence(15), 0.85);
+  }
+
+  @Test
+  void threadsChangeNoBit() {
+    Simulated data = Simulated.bars(300, 270, 20, 3, 1);
+    try (Workers workers = new Workers(3)) {
+      assertArrayEquals(
+          PhaseSolver.solve(data.problem(), 1, Job.SERIAL).phase(),
+          PhaseSolver.solve(data.problem(), 1, new Job(workers, Monitor.NONE)).phase());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aStreamFollowsCheaplyAndRecoversFromAJump(boolean sceneChanges) {
+    Aberration wind = new Aberration(12, Aberration.Screen.KOLMOGOROV, 0.5, Map.of(), 0);
+    PhaseTracker tracker = new PhaseTracker(1);
+    for (Simulator part :
+        new Simulator[] {
+          simulator(Target.BARS, Pupil.CIRCLE, wind, 1),
+          simulator(sceneChanges ? Target.AIRCRAFT : Target.BARS, Pupil.CIRCLE, wind, 2)
+        }) {
+      for (int frame = 0; frame < 8; frame++) {
+        Simulated data = Simulated.next(part, 1);
+        PhaseEstimate estimate = tracker.next(data.problem(), Job.SERIAL);
+        assertFocuses(data, estimate, 0.8);
+        assertTrue(frame == 0 || estimate.costs().size() <= 12, "frame " + frame);
+      }
+    }
+  }
+}
