@@ -181,6 +181,7 @@ final class FileRunner {
 
   private boolean isFinished(StoredReport report, Item item, String checksum) {
     return !checksum.isEmpty()
+        && report.isSound()
         && report.get(StoredReport.SOURCE, StoredReport.CHECKSUM).equals(checksum)
         && report.get(StoredReport.SOURCE, StoredReport.RECIPE).equals(fingerprint)
         && task.endings().stream()

@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A report in the output folder, which also says what it was made from and which files it covers.
@@ -77,6 +78,13 @@ record StoredReport(JsonObject json) {
   /** An entry of a section; empty if it is not there. */
   String get(String section, String key) {
     return json.get(section) instanceof JsonObject entries ? Json.text(entries, key) : "";
+  }
+
+  /** Whether the figures that are read as numbers are numbers, which damage may have changed. */
+  boolean isSound() {
+    return Stream.of("dOverR0", "snr", "distanceMm")
+        .map(json::get)
+        .allMatch(value -> value == null || (value instanceof JsonPrimitive p && p.isNumber()));
   }
 
   Outcome outcome(Item item, Outcome.Status status) {

@@ -116,6 +116,9 @@ class MainTest {
     Run.of("reconstruct", shot, "--out", out);
     Path report = out.resolve("shot-report.json");
     String text = Files.readString(report);
+    Files.writeString(report, text.replace("\"snr\": ", "\"snr\":x"));
+    assertEquals(0, Run.of("reconstruct", shot, "--out", out, "--resume").status());
+    assertEquals(text, Files.readString(report));
     Random random = new Random(6);
     for (int round = 0; round < 25; round++) {
       StringBuilder damaged = new StringBuilder(text);
