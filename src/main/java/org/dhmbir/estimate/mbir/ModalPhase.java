@@ -5,6 +5,7 @@ import java.util.List;
 import org.dhmbir.control.Job;
 import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.Dct2;
+import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Lbfgs;
 import org.dhmbir.numerics.Rows;
 
@@ -71,6 +72,17 @@ final class ModalPhase {
       resized.point[modesX + k / modesY][k % modesY] = piston(point, k);
     }
     return resized;
+  }
+
+  /** This phase with its modes moved by a share of the way to another's. It is used up. */
+  ModalPhase towards(ModalPhase other, float share, Workers workers) {
+    int columns = Math.max(pull.length, other.pull.length);
+    ModalPhase result = resized(Math.max(modesX, other.modesX), columns, workers);
+    Grids.scale(result.point, 1 - share);
+    for (int kx = 0; kx < other.modesX; kx++) {
+      Rows.addScaled(result.point[kx], share, Arrays.copyOf(other.point[kx], columns));
+    }
+    return result;
   }
 
   private float piston(float[][] z, int segment) {

@@ -16,14 +16,15 @@ public final class PhaseSolver {
   /** A finished search, from which a stream may go on. */
   static Search search(Problem problem, int effort, Job job) {
     Search search = new Search(problem, job.workers());
-    search.run(
-        Schedule.of(problem.noiseVariance().orElse(0), problem.looks().size()),
-        effort,
-        job.part(0, 0.7));
-    int rounds = effort * effort;
+    Schedule schedule = Schedule.of(problem.noiseVariance().orElse(0), problem.looks().size());
+    if (effort == 1) {
+      search.run(schedule, job.part(0, 0.7));
+    } else {
+      search.runMany(schedule, effort * effort, job.part(0, 0.7));
+    }
     Job refining = job.part(0.7, 1);
-    for (int round = 0; round < rounds; round++) {
-      search.refine(refining.part((double) round / rounds, (round + 1.0) / rounds));
+    for (int round = 0; round < effort; round++) {
+      search.refine(refining.part((double) round / effort, (round + 1.0) / effort));
     }
     return search;
   }

@@ -22,6 +22,14 @@ record Schedule(int stages, double widest, double narrowest) {
     return new Schedule(STAGES, WIDEST, NARROWEST * Math.cbrt(Math.max(1, Math.min(8, dimness))));
   }
 
+  /** One of many schedules like this one, spread evenly by the golden ratio; the first is this. */
+  Schedule variant(int index) {
+    double first = (0.7 + index * 0.618) % 1 - 0.7;
+    double last = (0.5 + index * 0.382) % 1 - 0.5;
+    return new Schedule(
+        stages - 2 + (index + 2) % 4, widest * Math.pow(4, first), narrowest * Math.pow(2, last));
+  }
+
   /** The window's standard deviation along a side of that many samples. */
   double window(int stage, int side) {
     double first = Math.max(narrowest, widest * side);

@@ -41,14 +41,23 @@ final class Search {
   private static final double CLEAR_VORTEX = 9;
 
   private static final double FAINT_VORTEX = 3;
+
+  /** What a vortex must gain, in nats; fitted to noise, one gains up to about this much. */
+  private static final double VORTEX_COST = 40;
+
   private static final int MOST_VORTICES = 30;
 
   private final WorkingGrid grid;
   private final Likelihood data;
   private final Workers workers;
-  private final PhasePrior prior;
+  private final float[][] plane;
+
+  /** Counts as noise, or the phase would be bent to keep the dark free of this light. */
+  private final double diffracted;
+
   private final Jumps jumps;
   private final List<Double> costs = new ArrayList<>();
+  private PhasePrior prior;
   private ModalPhase modal;
   private double noise;
   private boolean converged;
@@ -59,8 +68,10 @@ final class Search {
     grid = new WorkingGrid(problem.aperture());
     data = new Likelihood(grid, problem.looks().size(), workers);
     prior = new PhasePrior(grid);
+    diffracted = grid.diffracted();
     jumps = new Jumps(grid);
-    modal = new ModalPhase(2, 2, jumps, new float[grid.height()][grid.width()], workers);
+    plane = new float[grid.height()][grid.width()];
+    modal = flat();
     observe(problem);
   }
 
@@ -76,30 +87,69 @@ final class Search {
   }
 
   /** Runs the stages of a schedule. */
-  void run(Schedule schedule, int effort, Job job) {
+  void run(Schedule schedule, Job job) {
     for (int stage = 0; stage < schedule.stages(); stage++) {
-      Job part = job.part((double) stage / schedule.stages(), (stage + 1.0) / schedule.stages());
-      part.checkpoint(0);
-      LocalVariance cost =
-          new LocalVariance(
-              grid,
-              schedule.window(stage, grid.width()),
-              schedule.window(stage, grid.height()),
-              workers);
-      cost.setNoise(noise, data.looks());
-      cost.weigh(image(job));
-      Information fisher = cost.information(data.looks());
-      fitModeCount(fisher);
-      modal.prepare(prior, fisher);
-      if (stage >= schedule.stages() - PISTON_STAGES) {
-        modal.freePistons();
-      }
-      descend(cost, part);
-      if (stage == schedule.stages() - 1) {
-        unwind(cost, effort, part.part(1, 1));
-      }
-      modal.teach(prior);
+      runWithJumps(schedule, stage, job);
     }
+  }
+
+  /**
+   * Runs several variants of a schedule, and its last stage from the mean of their phases. In dim
+   * data each variant fits some noise of its own, which the mean loses.
+   */
+  void runMany(Schedule schedule, int count, Job job) {
+    ModalPhase mean = flat();
+    for (int done = 0; done < count; done++) {
+      Schedule variant = schedule.variant(count - 1 - done);
+      Job part = job.part(done / (count + 0.5), (done + 1) / (count + 0.5));
+      prior = new PhasePrior(grid);
+      modal = flat();
+      for (int stage = 0; stage < variant.stages(); stage++) {
+        descend(begin(variant, stage, part), share(variant, stage, part));
+        modal.teach(prior);
+      }
+      mean = mean.towards(modal, 1f / (done + 1), workers);
+    }
+    modal = mean;
+    runWithJumps(schedule, schedule.stages() - 1, job.part(count / (count + 0.5), 1));
+  }
+
+  private void runWithJumps(Schedule schedule, int stage, Job job) {
+    Job part = share(schedule, stage, job);
+    ImageCost cost = begin(schedule, stage, job);
+    if (stage >= schedule.stages() - PISTON_STAGES) {
+      modal.freePistons();
+    }
+    descend(cost, part);
+    if (stage == schedule.stages() - 1) {
+      unwind(cost, part.part(1, 1));
+    }
+    modal.teach(prior);
+  }
+
+  private ModalPhase flat() {
+    return new ModalPhase(2, 2, jumps, plane, workers);
+  }
+
+  private static Job share(Schedule schedule, int stage, Job job) {
+    return job.part((double) stage / schedule.stages(), (stage + 1.0) / schedule.stages());
+  }
+
+  /** Prepares the descent of a stage, and returns its cost. */
+  private ImageCost begin(Schedule schedule, int stage, Job job) {
+    share(schedule, stage, job).checkpoint(0);
+    LocalVariance cost =
+        new LocalVariance(
+            grid,
+            schedule.window(stage, grid.width()),
+            schedule.window(stage, grid.height()),
+            workers);
+    cost.setNoise(Math.max(noise, diffracted), data.looks());
+    cost.weigh(image(job));
+    Information fisher = cost.information(data.looks());
+    fitModeCount(fisher);
+    modal.prepare(prior, fisher);
+    return cost;
   }
 
   private double descend(ImageCost cost, Job job) {
@@ -108,17 +158,17 @@ final class Search {
   }
 
   /** Adds the vortices that the data show, one by one, while each lowers the cost. */
-  private void unwind(ImageCost cost, int effort, Job job) {
+  private void unwind(ImageCost cost, Job job) {
     for (int added = 0; added < MOST_VORTICES; added++) {
       Vortex vortex = Vortex.likeliest(data, modal, cost);
-      if (vortex.significance() < (added == 0 && effort == 1 ? CLEAR_VORTEX : FAINT_VORTEX)) {
+      if (vortex.significance() < (added == 0 ? CLEAR_VORTEX : FAINT_VORTEX)) {
         return;
       }
       double before = descend(cost, job);
       boolean convergedBefore = converged;
       float[][] point = Grids.copy(modal.point());
       Runnable undo = jumps.add(vortex, modal.phase());
-      if (descend(cost, job) > before - nats(STAGE_TOLERANCE)) {
+      if (descend(cost, job) > before - VORTEX_COST - nats(STAGE_TOLERANCE)) {
         undo.run();
         System.arraycopy(point, 0, modal.point(), 0, point.length);
         converged = convergedBefore;
