@@ -22,6 +22,14 @@ final class Search {
   /** Mode counts are multiples of this, so that most stages can keep their buffers. */
   private static final int MODE_STEP = 32;
 
+  /**
+   * The least noise that a search assumes, as a share of the power. The pupil's edges and the phase
+   * not yet found veil the dark of bright data; clearing that veil first leads to false minima.
+   */
+  private static final double SEARCH_VEIL = 0.25;
+
+  private static final double REFINE_VEIL = 0.08;
+
   /** A stage ends when it gains less, in nats a sample. Ending early leaves slips of 2π. */
   private static final double STAGE_TOLERANCE = 8e-5;
 
@@ -51,10 +59,6 @@ final class Search {
   private final Likelihood data;
   private final Workers workers;
   private final float[][] plane;
-
-  /** Counts as noise, or the phase would be bent to keep the dark free of this light. */
-  private final double diffracted;
-
   private final Jumps jumps;
   private final List<Double> costs = new ArrayList<>();
   private PhasePrior prior;
@@ -68,7 +72,6 @@ final class Search {
     grid = new WorkingGrid(problem.aperture());
     data = new Likelihood(grid, problem.looks().size(), workers);
     prior = new PhasePrior(grid);
-    diffracted = grid.diffracted();
     jumps = new Jumps(grid);
     plane = new float[grid.height()][grid.width()];
     modal = flat();
@@ -144,7 +147,7 @@ final class Search {
             schedule.window(stage, grid.width()),
             schedule.window(stage, grid.height()),
             workers);
-    cost.setNoise(Math.max(noise, diffracted), data.looks());
+    cost.setNoise(Math.max(noise, SEARCH_VEIL), data.looks());
     cost.weigh(image(job));
     Information fisher = cost.information(data.looks());
     fitModeCount(fisher);
@@ -186,7 +189,7 @@ final class Search {
         new PatchEstimator(intensity, noise, data.looks(), 1, workers).draft(job.part(0, 0.6));
     Grids.scale(variance, fill);
     KnownVariance cost = new KnownVariance(variance, workers);
-    cost.invert((float) noise * fill);
+    cost.invert((float) Math.max(noise, REFINE_VEIL) * fill);
     modal.descend(data, cost, REFINE_ITERATIONS, nats(REFINE_TOLERANCE), costs, job.part(0.6, 1));
   }
 

@@ -76,20 +76,6 @@ final class WorkingGrid {
     return aperture.diameter();
   }
 
-  /** The aperture's edges over its area: about the share of the light that they diffract widely. */
-  double diffracted() {
-    long edges = 0;
-    for (int y = box.top(); y < box.top() + box.height(); y++) {
-      for (int x = box.left(); x < box.left() + box.width(); x++) {
-        if (aperture.contains(x, y)) {
-          edges += x == 0 || !aperture.contains(x - 1, y) ? 2 : 0;
-          edges += y == 0 || !aperture.contains(x, y - 1) ? 2 : 0;
-        }
-      }
-    }
-    return (double) edges / area();
-  }
-
   /** Whether a sample of this grid lies inside the aperture. */
   boolean contains(int x, int y) {
     return x >= left
