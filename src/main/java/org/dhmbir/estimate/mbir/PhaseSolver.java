@@ -22,10 +22,7 @@ public final class PhaseSolver {
     } else {
       search.runMany(schedule, effort * effort, job.part(0, 0.7));
     }
-    Job refining = job.part(0.7, 1);
-    for (int round = 0; round < effort; round++) {
-      search.refine(refining.part((double) round / effort, (round + 1.0) / effort));
-    }
+    search.refine(job.part(0.7, 1));
     return search;
   }
 }

@@ -45,8 +45,7 @@ public final class PhaseTracker {
       double noise = frame.noiseVariance().orElse(0);
       held =
           new Lock(
-              search,
-              new History(search.grid(), BLUR * Schedule.of(noise, 1).narrowest(), job.workers()));
+              search, new History(search.grid(), BLUR * Schedule.detail(noise, 1), job.workers()));
       wind = FIRST_WIND;
       held.history.add(search.image(job), noise);
     }

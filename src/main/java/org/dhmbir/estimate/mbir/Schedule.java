@@ -13,13 +13,21 @@ record Schedule(int stages, double widest, double narrowest) {
 
   private static final double WIDEST = 0.08;
 
-  /** The last window in bright data; a narrower one fits the speckle itself. */
-  private static final double NARROWEST = 1.1;
+  /** A narrower last window fits the speckle of a soft scene. */
+  private static final double NARROWEST = 1.4;
 
-  /** For data with this share of noise in its power. Dim data need a wider last window. */
+  /** The finest detail in bright data, as a window's standard deviation. */
+  private static final double FINEST = 1.1;
+
+  /** For data with this share of noise in its power. */
   static Schedule of(double noise, int looks) {
+    return new Schedule(STAGES, WIDEST, Math.max(NARROWEST, detail(noise, looks)));
+  }
+
+  /** The narrowest window whose mean such data can tell from noise. */
+  static double detail(double noise, int looks) {
     double dimness = 0.6 * noise / (1.001 - Math.min(1, noise)) / Math.sqrt(looks);
-    return new Schedule(STAGES, WIDEST, NARROWEST * Math.cbrt(Math.max(1, Math.min(8, dimness))));
+    return FINEST * Math.cbrt(Math.max(1, Math.min(8, dimness)));
   }
 
   /** One of many schedules like this one, spread evenly by the golden ratio; the first is this. */

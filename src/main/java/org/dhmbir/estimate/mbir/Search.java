@@ -26,7 +26,7 @@ final class Search {
    * The least noise that a search assumes, as a share of the power. The pupil's edges and the phase
    * not yet found veil the dark of bright data; clearing that veil first leads to false minima.
    */
-  private static final double SEARCH_VEIL = 0.25;
+  private static final double SEARCH_VEIL = 0.2;
 
   private static final double REFINE_VEIL = 0.08;
 
@@ -180,7 +180,10 @@ final class Search {
     }
   }
 
-  /** Descends against the despeckled image, whose edges are sharper than a window leaves them. */
+  /**
+   * Descends against the despeckled image, whose edges are sharper than a window leaves them. Once
+   * is best: further rounds fit the speckle of soft scenes.
+   */
   void refine(Job job) {
     float[][] intensity = image(job);
     float fill = (float) grid.fill();

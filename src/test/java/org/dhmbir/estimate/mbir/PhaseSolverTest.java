@@ -64,6 +64,15 @@ class PhaseSolverTest {
   }
 
   @Test
+  void moreEffortSearchesLongerAndLosesNothing() {
+    Simulated data = Simulated.bars(144, 128, 15, 1, 1);
+    PhaseEstimate quick = PhaseSolver.solve(data.problem(), 1, Job.SERIAL);
+    PhaseEstimate slow = PhaseSolver.solve(data.problem(), 2, Job.SERIAL);
+    assertTrue(slow.costs().size() > 2 * quick.costs().size());
+    assertFocuses(data, slow, data.strehl(quick.phase()) - 0.02);
+  }
+
+  @Test
   void threadsChangeNoBit() {
     Simulated data = Simulated.bars(300, 270, 20, 3, 1);
     try (Workers workers = new Workers(3)) {
