@@ -64,8 +64,12 @@ public class Methods {
             .with(PaperParameter.FINAL_ITERATIONS, 1);
   }
 
-  /** From the field to the reflectance, the report included. */
+  /**
+   * From the field to the reflectance, the report included. The warm-up lasts until the heap has
+   * stopped growing, since a virtual machine can take longer to map new memory than to fill it.
+   */
   @Benchmark
+  @Warmup(iterations = 12, time = 2)
   public Object reconstruct(Field state) {
     return DhMbir.reconstruct(state.field, state.settings).reflectance();
   }

@@ -162,9 +162,11 @@ final class Search {
 
   /** Adds the vortices that the data show, one by one, while each lowers the cost. */
   private void unwind(ImageCost cost, Job job) {
+    // What a descent leaves unconverged shows more in more samples.
+    double clear = CLEAR_VORTEX * Math.max(1, Math.pow(grid.area() / (256 * 256), 0.3));
     for (int added = 0; added < MOST_VORTICES; added++) {
       Vortex vortex = Vortex.likeliest(data, modal, cost);
-      if (vortex.significance() < (added == 0 ? CLEAR_VORTEX : FAINT_VORTEX)) {
+      if (vortex.significance() < (added == 0 ? clear : FAINT_VORTEX)) {
         return;
       }
       double before = descend(cost, job);
