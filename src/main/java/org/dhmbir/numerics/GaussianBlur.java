@@ -3,8 +3,8 @@ package org.dhmbir.numerics;
 import org.dhmbir.control.Workers;
 
 /**
- * Cyclic convolution with a Gaussian. The filter runs down the columns, where it vectorises, on
- * both sides of a transpose. It is its own adjoint. An instance serves one caller at a time.
+ * Cyclic convolution with a Gaussian. Along a row it adds shifted copies, which vectorise. It is
+ * its own adjoint. An instance serves one caller at a time.
  */
 public final class GaussianBlur {
   /** The kernel ends at about this many standard deviations, where it is down to 2 %. */
@@ -12,26 +12,22 @@ public final class GaussianBlur {
 
   private final float[] alongX;
   private final float[] alongY;
-  private final float[][] upright;
-  private final float[][] turned;
+  private final float[][][] scratch;
   private final Workers workers;
 
-  /** Plans for one size, with standard deviations in samples. */
-  public GaussianBlur(int width, int height, double sigmaX, double sigmaY, Workers workers) {
+  /** Plans for one width, with standard deviations in samples. */
+  public GaussianBlur(int width, double sigmaX, double sigmaY, Workers workers) {
     this.workers = workers;
     alongX = kernel(sigmaX);
     alongY = kernel(sigmaY);
-    upright = new float[height][width];
-    turned = new float[width][height];
+    scratch = new float[workers.count()][5][width];
   }
 
   /** A blurred copy of a plane. */
   public static float[][] of(float[][] plane, double sigma, Workers workers) {
-    GaussianBlur blur = new GaussianBlur(plane[0].length, plane.length, sigma, sigma, workers);
-    float[][] result = new float[plane[0].length][plane.length];
-    blur.toTransposed(plane, result);
-    Grids.transpose(result, blur.upright, 1, workers);
-    return blur.upright;
+    float[][] result = new float[plane.length][plane[0].length];
+    new GaussianBlur(plane[0].length, sigma, sigma, workers).apply(plane, result);
+    return result;
   }
 
   /** The centre tap and those on one side, whose number is even. */
@@ -45,40 +41,44 @@ public final class GaussianBlur {
     return taps;
   }
 
-  /** Blurs a plane into a transposed one. */
-  public void toTransposed(float[][] source, float[][] target) {
-    filter(source, alongY, upright);
-    Grids.transpose(upright, turned, 1, workers);
-    filter(turned, alongX, target);
-  }
-
-  /** Blurs a transposed plane into an upright one. */
-  public void fromTransposed(float[][] source, float[][] target) {
-    filter(source, alongX, turned);
-    Grids.transpose(turned, upright, 1, workers);
-    filter(upright, alongY, target);
-  }
-
-  private void filter(float[][] source, float[] taps, float[][] target) {
-    int n = source.length;
+  /** Blurs a plane into another. */
+  public void apply(float[][] source, float[][] target) {
     workers.split(
-        n,
-        source[0].length * taps.length / 2,
+        source.length,
+        source[0].length * (alongX.length + alongY.length) / 2,
         (from, to, share) -> {
           for (int y = from; y < to; y++) {
-            Rows.scaled(source[y], taps[0], target[y]);
-            for (int i = 1; i < taps.length; i += 2) {
-              addPairs(
-                  target[y],
-                  source[Math.floorMod(y - i, n)],
-                  source[(y + i) % n],
-                  taps[i],
-                  source[Math.floorMod(y - i - 1, n)],
-                  source[(y + i + 1) % n],
-                  taps[i + 1]);
-            }
+            filterColumns(source, y, scratch[share][0]);
+            filterRow(scratch[share], target[y]);
           }
         });
+  }
+
+  private void filterColumns(float[][] source, int y, float[] target) {
+    int n = source.length;
+    Rows.scaled(source[y], alongY[0], target);
+    for (int i = 1; i < alongY.length; i += 2) {
+      addPairs(
+          target,
+          source[Math.floorMod(y - i, n)],
+          source[(y + i) % n],
+          alongY[i],
+          source[Math.floorMod(y - i - 1, n)],
+          source[(y + i + 1) % n],
+          alongY[i + 1]);
+    }
+  }
+
+  /** Filters the first of the rows, with the others for its shifted copies. */
+  private void filterRow(float[][] rows, float[] target) {
+    Rows.scaled(rows[0], alongX[0], target);
+    for (int i = 1; i < alongX.length; i += 2) {
+      Rows.shifted(rows[0], -i, rows[1]);
+      Rows.shifted(rows[0], i, rows[2]);
+      Rows.shifted(rows[0], -i - 1, rows[3]);
+      Rows.shifted(rows[0], i + 1, rows[4]);
+      addPairs(target, rows[1], rows[2], alongX[i], rows[3], rows[4], alongX[i + 1]);
+    }
   }
 
   private static void addPairs(

@@ -13,7 +13,10 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs the benchmarks that match a pattern, or all, and prints them in FFT units. */
+/**
+ * Runs the benchmarks that match a pattern, or all, and prints them in FFT units. Each figure is
+ * the fastest iteration, since other users of a machine can only add time.
+ */
 public final class InUnits {
   private static final String UNIT = "library 256";
 
@@ -23,21 +26,20 @@ public final class InUnits {
     OptionsBuilder options = new OptionsBuilder();
     options.include(arguments.length == 0 ? "org.dhmbir" : arguments[0] + "|library");
     options.mode(Mode.AverageTime).timeUnit(TimeUnit.MILLISECONDS).forks(1).shouldFailOnError(true);
-    options.measurementIterations(5).measurementTime(TimeValue.seconds(1));
+    options.measurementIterations(6).measurementTime(TimeValue.seconds(1));
     options.verbosity(VerboseMode.SILENT);
     if (arguments.length > 0) {
       options.param("size", "256");
     }
-    Map<String, Double> medians = new LinkedHashMap<>();
+    Map<String, Double> times = new LinkedHashMap<>();
     for (RunResult result : new Runner(options.build()).run()) {
-      medians.put(
-          name(result.getParams()), result.getPrimaryResult().getStatistics().getPercentile(50));
+      times.put(name(result.getParams()), result.getPrimaryResult().getStatistics().getMin());
     }
     System.out.printf("%-28s %10s %10s%n", "Java " + Runtime.version().feature(), "ms", "units");
-    medians.forEach(
+    times.forEach(
         (name, ms) ->
             System.out.printf(
-                Locale.ROOT, "%-28s %10.3f %10.3f%n", name, ms, ms / medians.get(UNIT)));
+                Locale.ROOT, "%-28s %10.3f %10.3f%n", name, ms, ms / times.get(UNIT)));
   }
 
   private static String name(BenchmarkParams params) {

@@ -30,7 +30,7 @@ public class Methods {
   @State(Scope.Thread)
   public static class Field {
     /** The size, D/r0 and the number of threads. */
-    @Param({"256/20/1", "256/40/1", "251/20/1", "576x400/20/1", "1024/20/1", "1024/20/2"})
+    @Param({"256/20/1", "251/20/1", "576x400/20/1", "1024/20/1", "1024/20/2"})
     public String task;
 
     private RandomAccessibleInterval<ComplexFloatType> field;
@@ -69,13 +69,14 @@ public class Methods {
    * stopped growing, since a virtual machine can take longer to map new memory than to fill it.
    */
   @Benchmark
-  @Warmup(iterations = 12, time = 2)
+  @Warmup(iterations = 10, time = 2)
   public Object reconstruct(Field state) {
     return DhMbir.reconstruct(state.field, state.settings).reflectance();
   }
 
   /** The phase of one more frame. */
   @Benchmark
+  @Warmup(iterations = 7, time = 2)
   public Object streamFrame(Frames state) {
     int last = state.frames.size() - 1;
     int index = Math.abs(last - state.played++ % (2 * last));

@@ -28,12 +28,12 @@ class FiltersTest {
 
   @Test
   void blurIsItsOwnAdjoint() {
-    GaussianBlur blur = new GaussianBlur(13, 22, 5.5, 1.2, Workers.SERIAL);
-    float[][] turned = new float[13][22];
-    float[][] upright = new float[22][13];
-    blur.toTransposed(normal(13, 22, 1), turned);
-    blur.fromTransposed(normal(22, 13, 2), upright);
-    assertEquals(dot(turned, normal(22, 13, 2)), dot(upright, normal(13, 22, 1)), 1e-5);
+    GaussianBlur blur = new GaussianBlur(13, 5.5, 1.2, Workers.SERIAL);
+    float[][] first = new float[22][13];
+    float[][] second = new float[22][13];
+    blur.apply(normal(13, 22, 1), first);
+    blur.apply(normal(13, 22, 2), second);
+    assertEquals(dot(first, normal(13, 22, 2)), dot(second, normal(13, 22, 1)), 1e-5);
   }
 
   @ParameterizedTest

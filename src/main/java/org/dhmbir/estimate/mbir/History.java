@@ -31,10 +31,8 @@ final class History {
   private static final float DARK = 0.02f;
 
   private final WorkingGrid grid;
-  private final Workers workers;
   private final float[][] mean;
   private final float[][] variance;
-  private final float[][] turned;
   private final Binning binning;
   private final float[][] cells;
   private final float[][] expected;
@@ -50,18 +48,16 @@ final class History {
   /** Empty; the mean will be smoothed by a Gaussian whose width is {@code window} samples. */
   History(WorkingGrid grid, double window, Workers workers) {
     this.grid = grid;
-    this.workers = workers;
     int rows = grid.width();
     int columns = grid.height();
     mean = new float[rows][columns];
     variance = new float[rows][columns];
-    turned = new float[columns][rows];
     cells = new float[rows / CELL][columns / CELL];
     expected = Grids.copy(cells);
     binning = new Binning(columns, rows, cells[0].length, cells.length, workers);
     cost = new KnownVariance(variance, workers);
     local = new LocalVariance(grid, 1, 1, workers);
-    blur = new GaussianBlur(columns, rows, window, window, workers);
+    blur = new GaussianBlur(columns, window, window, workers);
   }
 
   /** The number of frames so far. */
@@ -108,8 +104,7 @@ final class History {
 
   /** The likelihood of the next frame; valid until the next call of any other method. */
   ImageCost cost() {
-    blur.toTransposed(mean, turned);
-    Grids.transpose(turned, variance, 1, workers);
+    blur.apply(mean, variance);
     cost.invert((float) (noise * grid.fill()));
     return cost;
   }

@@ -3,7 +3,6 @@ package org.dhmbir.estimate.mbir;
 import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Fft2;
-import org.dhmbir.numerics.Grids;
 
 /**
  * The Fisher information F of the phase's DCT modes. Mode (kx, ky) scatters light by half as many
@@ -17,10 +16,10 @@ final class Information {
   private final float cellsPerModeX;
   private final float cellsPerModeY;
 
-  /** From the image's local mean m and the cost's derivative W in it, upright on the cells. */
+  /** From the image's local mean m and the cost's derivative W, both transposed and used up. */
   Information(float[][] mean, float[][] slope, double weight, WorkingGrid grid, Workers workers) {
-    int columns = mean[0].length;
-    int rows = mean.length;
+    int columns = mean.length;
+    int rows = mean[0].length;
     cellsPerModeX = 0.5f * columns / grid.width();
     cellsPerModeY = 0.5f * rows / grid.height();
     float[][] overlap = correlation(mean, slope, workers);
@@ -29,18 +28,18 @@ final class Information {
       for (int j = 0; j < root[i].length; j++) {
         // A cosine mode scatters four ways; the correlation is already even.
         double gain =
-            overlap[j % rows][i % columns] + overlap[j % rows][(columns - i % columns) % columns];
+            overlap[i % columns][j % rows] + overlap[(columns - i % columns) % columns][j % rows];
         root[i][j] = (float) Math.sqrt(Math.max(0, weight * (gain - 2 * overlap[0][0])));
       }
     }
   }
 
-  /** The even part of the sum of a · b shifted, for every cyclic shift. */
+  /** The even part of the sum of a · b shifted, for every cyclic shift. It overwrites both. */
   private static float[][] correlation(float[][] a, float[][] b, Workers workers) {
     int columns = a[0].length;
     int rows = a.length;
     Fft2 fft = new Fft2(columns, rows, workers);
-    ComplexGrid both = new ComplexGrid(Grids.copy(a), Grids.copy(b));
+    ComplexGrid both = new ComplexGrid(a, b);
     ComplexGrid spectrum = new ComplexGrid(rows, columns);
     fft.inverseToTransposed(both, spectrum);
     // The product of the transform of a + jb at k and at −k holds 2j Re(A conj B).

@@ -41,12 +41,12 @@ final class LocalVariance implements ImageCost {
     binning = new Binning(grid.height(), grid.width(), rows, columns, workers);
     blur =
         new GaussianBlur(
-            rows, columns, sigmaY * rows / grid.height(), sigmaX * columns / grid.width(), workers);
+            rows, sigmaY * rows / grid.height(), sigmaX * columns / grid.width(), workers);
     cells = new float[columns][rows];
-    mean = new float[rows][columns];
-    slope = new float[rows][columns];
-    rowCosts = new double[rows];
-    scratch = new float[workers.count()][columns];
+    mean = new float[columns][rows];
+    slope = new float[columns][rows];
+    rowCosts = new double[columns];
+    scratch = new float[workers.count()][rows];
     samplesPerCell = (double) grid.width() * grid.height() / columns / rows;
     samplesPerWindow = 4 * Math.PI * sigmaX * sigmaY * grid.fill();
   }
@@ -65,30 +65,25 @@ final class LocalVariance implements ImageCost {
     floor = (float) (variance * grid.fill() * (1 + 1 / Math.sqrt(samplesPerWindow * looks)));
   }
 
-  /** The information in that many looks at the image that was weighed last. */
+  /** The information in that many looks at the image that was weighed last; once for each. */
   Information information(int looks) {
     return new Information(
         mean, slope, (double) looks / mean.length / mean[0].length, grid, workers);
   }
 
-  /** m of the image that was weighed last, upright on the cells. */
-  float[][] mean() {
-    return mean;
-  }
-
   @Override
   public double weigh(float[][] intensity) {
     binning.average(intensity, cells);
-    blur.toTransposed(cells, mean);
+    blur.apply(cells, mean);
     workers.split(
         mean.length,
         4 * mean[0].length,
         (from, to, share) -> {
-          for (int y = from; y < to; y++) {
-            rowCosts[y] = weighRow(mean[y], slope[y], scratch[share]);
+          for (int x = from; x < to; x++) {
+            rowCosts[x] = weighRow(mean[x], slope[x], scratch[share]);
           }
         });
-    blur.fromTransposed(slope, cells);
+    blur.apply(slope, cells);
     binning.spread(cells, (float) samplesPerCell, intensity);
     double cost = 0;
     for (double rowCost : rowCosts) {

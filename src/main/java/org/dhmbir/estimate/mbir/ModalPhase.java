@@ -59,9 +59,11 @@ final class ModalPhase {
     penalty = new float[modesY];
   }
 
-  /** This phase with another number of modes. */
-  ModalPhase resized(int modesX, int modesY, Workers workers) {
-    if (modesX == this.modesX && modesY == pull.length) {
+  /** This phase with so many modes, or itself if it has those and not many more. */
+  ModalPhase withRoom(int modesX, int modesY, Workers workers) {
+    if (modesX <= this.modesX
+        && modesY <= pull.length
+        && 3L * modesX * modesY > 2L * this.modesX * pull.length) {
       return this;
     }
     ModalPhase resized = new ModalPhase(modesX, modesY, jumps, plane, workers);
@@ -77,10 +79,10 @@ final class ModalPhase {
   /** This phase with its modes moved by a share of the way to another's. It is used up. */
   ModalPhase towards(ModalPhase other, float share, Workers workers) {
     int columns = Math.max(pull.length, other.pull.length);
-    ModalPhase result = resized(Math.max(modesX, other.modesX), columns, workers);
+    ModalPhase result = withRoom(Math.max(modesX, other.modesX), columns, workers);
     Grids.scale(result.point, 1 - share);
     for (int kx = 0; kx < other.modesX; kx++) {
-      Rows.addScaled(result.point[kx], share, Arrays.copyOf(other.point[kx], columns));
+      Rows.addScaled(result.point[kx], share, Arrays.copyOf(other.point[kx], result.pull.length));
     }
     return result;
   }

@@ -237,7 +237,8 @@ final class Search {
         && prior.variance(0, modesY) * fisher.at(0, modesY) > LEAST_SIGNAL) {
       modesY += MODE_STEP;
     }
-    modal = modal.resized(Math.min(modesX, grid.width()), Math.min(modesY, grid.height()), workers);
+    modal =
+        modal.withRoom(Math.min(modesX, grid.width()), Math.min(modesY, grid.height()), workers);
   }
 
   /** The phase as it stands. */

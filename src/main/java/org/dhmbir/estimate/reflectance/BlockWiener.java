@@ -3,6 +3,7 @@ package org.dhmbir.estimate.reflectance;
 import java.util.Arrays;
 import org.dhmbir.numerics.BlockDct;
 import org.dhmbir.numerics.Rows;
+import org.dhmbir.numerics.Scratch;
 
 /**
  * Wiener filtering of overlapping DCT blocks on one cyclic tile, with the spectrum of a pilot
@@ -29,19 +30,21 @@ final class BlockWiener {
   private final int columns;
   private final int count;
   private final BlockDct dct;
+  private final Scratch store;
   private final float[][][] modes;
   private final float[][][] pilotModes;
   private final float[] noise;
   private final float[] trust;
 
-  BlockWiener(int width, int height) {
+  BlockWiener(int width, int height, Scratch store) {
+    this.store = store;
     this.width = width;
     this.height = height;
     columns = (width + SIDE - 1) / SIDE;
     count = columns * ((height + SIDE - 1) / SIDE);
     dct = new BlockDct(SIDE, count);
-    modes = new float[SIDE][SIDE][count];
-    pilotModes = new float[SIDE][SIDE][count];
+    modes = store.planes(count, SIDE, SIDE);
+    pilotModes = store.planes(count, SIDE, SIDE);
     noise = new float[count];
     trust = new float[count];
   }
@@ -50,7 +53,7 @@ final class BlockWiener {
   float[][] filter(float[][] data, float[][] pilot, float speckle) {
     float[][][] dataBlocks = blocks(data);
     float[][][] pilotBlocks = blocks(pilot);
-    float[][][] changes = new float[SPAN][SPAN][count];
+    float[][][] changes = store.planes(count, SPAN, SPAN);
     for (int top = 0; top < SIDE; top += STEP) {
       for (int left = 0; left < SIDE; left += STEP) {
         analyse(dataBlocks, left, top, modes);
@@ -68,7 +71,7 @@ final class BlockWiener {
 
   /** A plane indexed [y][x][corner], for the corners of blocks that tile it. */
   private float[][][] blocks(float[][] plane) {
-    float[][][] blocks = new float[SPAN][SPAN][count];
+    float[][][] blocks = store.planes(count, SPAN, SPAN);
     float[] row = new float[columns * SIDE + SPAN];
     for (int first = 0; first < count; first += columns) {
       for (int y = 0; y < SPAN; y++) {
@@ -125,7 +128,7 @@ final class BlockWiener {
 
   /** The pilot plus the mean change. Blocks that start beyond the tile repeat others. */
   private float[][] changed(float[][] pilot, float[][][] changes) {
-    float[][] result = new float[height][width];
+    float[][] result = store.plane(width, height);
     float[] row = new float[columns * SIDE + SPAN];
     for (int first = 0; first < count; first += columns) {
       for (int y = 0; y < SPAN; y++) {

@@ -155,7 +155,8 @@ public final class PatchEstimator {
         job,
         tile -> {
           PatchFilter filter =
-              new PatchFilter(loosened, tile.cut(estimate), tile.cut(variance), tile.cut(data));
+              new PatchFilter(
+                  loosened, tile.cut(estimate), tile.cut(variance), tile.cut(data), tile.scratch());
           tile.paste(filter.mean(), means);
           tile.paste(filter.support(), weights);
         });
@@ -171,7 +172,7 @@ public final class PatchEstimator {
         job,
         tile -> {
           float[][] pilot = tile.cut(estimate);
-          BlockWiener wiener = new BlockWiener(pilot[0].length, pilot.length);
+          BlockWiener wiener = new BlockWiener(pilot[0].length, pilot.length, tile.scratch());
           tile.paste(wiener.filter(tile.cut(intensity), pilot, speckle), filtered);
         });
     accept(filtered);

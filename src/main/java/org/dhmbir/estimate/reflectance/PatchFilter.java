@@ -1,8 +1,8 @@
 package org.dhmbir.estimate.reflectance;
 
 import java.util.Arrays;
-import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Rows;
+import org.dhmbir.numerics.Scratch;
 
 /**
  * Non-local means on one cyclic tile. The weighted mean of the intensity is the reflectance of
@@ -32,25 +32,25 @@ final class PatchFilter {
     private final float[][] sum;
     private final float[][] weight;
 
-    Side(float[][] guide, float[][] variance, float[][] data) {
+    Side(float[][] guide, float[][] variance, float[][] data, Scratch store) {
       this.guide = guide;
       this.variance = variance;
       this.data = data;
-      sum = new float[data.length][data[0].length];
-      weight = new float[data.length][data[0].length];
+      sum = store.plane(data[0].length, data.length);
+      weight = store.plane(data[0].length, data.length);
     }
   }
 
   /** Filters at once; the planes are left unchanged. */
-  PatchFilter(Pass pass, float[][] guide, float[][] variance, float[][] data) {
+  PatchFilter(Pass pass, float[][] guide, float[][] variance, float[][] data, Scratch store) {
     this.pass = pass;
     height = data.length;
     int width = data[0].length;
-    own = new Side(guide, variance, data);
-    other = new Side(Grids.copy(guide), Grids.copy(variance), Grids.copy(data));
-    contrasts = new float[2 * pass.reach() + 1][2 * pass.radius() + 1][width];
-    weights = new float[2 * pass.reach() + 1][3][width];
-    scratch = new float[5][width];
+    own = new Side(guide, variance, data, store);
+    other = new Side(store.copy(guide), store.copy(variance), store.copy(data), store);
+    contrasts = store.planes(width, 2 * pass.radius() + 1, 2 * pass.reach() + 1);
+    weights = store.planes(width, 3, 2 * pass.reach() + 1);
+    scratch = store.plane(width, 5);
     for (int dx = 0; dx <= pass.reach(); dx++) {
       int rise = (int) Math.sqrt(pass.reach() * (pass.reach() + 0.5) - dx * dx);
       compareColumn(dx == 0 ? 1 : -rise, rise);

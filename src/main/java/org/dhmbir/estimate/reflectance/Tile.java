@@ -3,14 +3,18 @@ package org.dhmbir.estimate.reflectance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.dhmbir.control.Job;
+import org.dhmbir.numerics.Scratch;
 
 /**
  * A part of a cyclic image that fits the processor's cache, with a margin wherever it does not span
  * the image. A filter may treat every tile as cyclic. Tiles depend only on the image's size, and so
  * results do not depend on the number of threads.
+ *
+ * @param scratch lends planes until the work on this tile ends
  */
-record Tile(Span across, Span down) {
+record Tile(Span across, Span down, Scratch scratch) {
   /** The largest tile without its margins; larger ones spill from a 1 MB cache. */
   private static final int WIDEST = 400;
 
@@ -32,19 +36,25 @@ record Tile(Span across, Span down) {
   /** Does the same work on every tile of an image, side by side. */
   static void forEach(float[][] image, int margin, Job job, Consumer<Tile> work) {
     List<Span> columns = Span.covering(image[0].length, WIDEST, margin);
-    List<Tile> tiles = new ArrayList<>();
-    for (Span down : Span.covering(image.length, TALLEST, margin)) {
-      columns.forEach(across -> tiles.add(new Tile(across, down)));
-    }
+    List<Span> rows = Span.covering(image.length, TALLEST, margin);
+    int count = columns.size() * rows.size();
+    List<Scratch> scratch = Stream.generate(Scratch::new).limit(job.workers().count()).toList();
     int round = 4 * job.workers().count();
-    for (int done = 0; done < tiles.size(); done += round) {
-      job.checkpoint((double) done / tiles.size());
-      List<Tile> some = tiles.subList(done, Math.min(tiles.size(), done + round));
+    for (int done = 0; done < count; done += round) {
+      job.checkpoint((double) done / count);
+      int first = done;
       job.workers()
           .split(
-              some.size(),
+              Math.min(round, count - done),
               WIDEST * TALLEST,
-              (from, to, share) -> some.subList(from, to).forEach(work));
+              (from, to, share) -> {
+                for (int i = first + from; i < first + to; i++) {
+                  Scratch own = scratch.get(share);
+                  work.accept(
+                      new Tile(columns.get(i / rows.size()), rows.get(i % rows.size()), own));
+                  own.reclaim();
+                }
+              });
     }
   }
 
@@ -52,7 +62,8 @@ record Tile(Span across, Span down) {
   float[][] cut(float[][] image) {
     int width = image[0].length;
     int left = Math.floorMod(across.start - across.margin, width);
-    float[][] part = new float[down.length + 2 * down.margin][across.length + 2 * across.margin];
+    float[][] part =
+        scratch.plane(across.length + 2 * across.margin, down.length + 2 * down.margin);
     int before = Math.min(part[0].length, width - left);
     for (int y = 0; y < part.length; y++) {
       float[] row = image[Math.floorMod(down.start - down.margin + y, image.length)];

@@ -3,6 +3,7 @@ package org.dhmbir.estimate.reflectance;
 import static org.dhmbir.numerics.Planes.assertClose;
 
 import org.dhmbir.control.Job;
+import org.dhmbir.numerics.Scratch;
 import org.dhmbir.simulate.Simulated;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,7 +71,10 @@ class PatchFilterTest {
         expected[y][x] = plain.mean(data, x, y);
       }
     }
-    assertClose(expected, new PatchFilter(pass, plain.guide, plain.variance, data).mean(), 1e-5);
+    assertClose(
+        expected,
+        new PatchFilter(pass, plain.guide, plain.variance, data, new Scratch()).mean(),
+        1e-5);
   }
 
   @Test
@@ -85,9 +89,11 @@ class PatchFilterTest {
         Job.SERIAL,
         tile ->
             tile.paste(
-                new PatchFilter(pass, tile.cut(guide), tile.cut(guide), tile.cut(data)).mean(),
+                new PatchFilter(
+                        pass, tile.cut(guide), tile.cut(guide), tile.cut(data), tile.scratch())
+                    .mean(),
                 tiled));
-    assertClose(new PatchFilter(pass, guide, guide, data).mean(), tiled, 1e-5);
+    assertClose(new PatchFilter(pass, guide, guide, data, new Scratch()).mean(), tiled, 1e-5);
   }
 
   @ParameterizedTest
@@ -96,6 +102,7 @@ class PatchFilterTest {
     // With a pilot of little contrast the trust is 1, and without speckle every gain is.
     float[][] pilot = Simulated.random(width, height, 1, random -> 10 + random.nextDouble());
     float[][] data = Simulated.random(width, height, 2, random -> 10 + random.nextDouble());
-    assertClose(data, new BlockWiener(width, height).filter(data, pilot, 1e-20f), 1e-3);
+    assertClose(
+        data, new BlockWiener(width, height, new Scratch()).filter(data, pilot, 1e-20f), 1e-3);
   }
 }
