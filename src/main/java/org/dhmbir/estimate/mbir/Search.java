@@ -33,6 +33,9 @@ final class Search {
   /** A stage ends when it gains less, in nats a sample. Ending early leaves slips of 2π. */
   private static final double STAGE_TOLERANCE = 8e-5;
 
+  /** Bright data without jumps bear tolerances this many times wider, and save a quarter. */
+  private static final double HASTE = 6;
+
   private static final int STAGE_ITERATIONS = 60;
   private static final double REFINE_TOLERANCE = 3e-5;
   private static final int REFINE_ITERATIONS = 20;
@@ -64,6 +67,7 @@ final class Search {
   private PhasePrior prior;
   private ModalPhase modal;
   private double noise;
+  private double haste = 1;
   private boolean converged;
 
   /** Starts flat. */
@@ -91,6 +95,9 @@ final class Search {
 
   /** Runs the stages of a schedule. */
   void run(Schedule schedule, Job job) {
+    if (jumps.segments() == 0) {
+      haste = 1 + HASTE * Math.pow(1 - Math.min(1, noise), 4);
+    }
     for (int stage = 0; stage < schedule.stages(); stage++) {
       runWithJumps(schedule, stage, job);
     }
@@ -156,7 +163,8 @@ final class Search {
   }
 
   private double descend(ImageCost cost, Job job) {
-    converged = modal.descend(data, cost, STAGE_ITERATIONS, nats(STAGE_TOLERANCE), costs, job);
+    converged =
+        modal.descend(data, cost, STAGE_ITERATIONS, nats(haste * STAGE_TOLERANCE), costs, job);
     return costs.get(costs.size() - 1);
   }
 
@@ -164,21 +172,27 @@ final class Search {
   private void unwind(ImageCost cost, Job job) {
     // What a descent leaves unconverged shows more in more samples.
     double clear = CLEAR_VORTEX * Math.max(1, Math.pow(grid.area() / (256 * 256), 0.3));
+    if (Vortex.likeliest(data, modal, cost).significance() < clear) {
+      return;
+    }
+    haste = 1;
+    double before = descend(cost, job);
     for (int added = 0; added < MOST_VORTICES; added++) {
       Vortex vortex = Vortex.likeliest(data, modal, cost);
       if (vortex.significance() < (added == 0 ? clear : FAINT_VORTEX)) {
         return;
       }
-      double before = descend(cost, job);
       boolean convergedBefore = converged;
       float[][] point = Grids.copy(modal.point());
       Runnable undo = jumps.add(vortex, modal.phase());
-      if (descend(cost, job) > before - VORTEX_COST - nats(STAGE_TOLERANCE)) {
+      double after = descend(cost, job);
+      if (after > before - VORTEX_COST - nats(STAGE_TOLERANCE)) {
         undo.run();
         System.arraycopy(point, 0, modal.point(), 0, point.length);
         converged = convergedBefore;
         return;
       }
+      before = after;
     }
   }
 
@@ -195,7 +209,8 @@ final class Search {
     Grids.scale(variance, fill);
     KnownVariance cost = new KnownVariance(variance, workers);
     cost.invert((float) Math.max(noise, REFINE_VEIL) * fill);
-    modal.descend(data, cost, REFINE_ITERATIONS, nats(REFINE_TOLERANCE), costs, job.part(0.6, 1));
+    modal.descend(
+        data, cost, REFINE_ITERATIONS, nats(haste * REFINE_TOLERANCE), costs, job.part(0.6, 1));
   }
 
   /** Tells the information in a stream's next frames. */

@@ -5,6 +5,7 @@ import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.GaussianBlur;
 import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Rows;
+import org.dhmbir.numerics.Scratch;
 import org.dhmbir.optics.Aperture;
 
 /**
@@ -63,6 +64,7 @@ public final class PatchEstimator {
 
   private final float[][] intensity;
   private final Glints glints;
+  private final Scratch scratch = new Scratch();
   private final float speckle;
   private final float noise;
   private final double tolerance;
@@ -152,6 +154,7 @@ public final class PatchEstimator {
     Tile.forEach(
         data,
         pass.margin(),
+        scratch,
         job,
         tile -> {
           PatchFilter filter =
@@ -169,6 +172,7 @@ public final class PatchEstimator {
     Tile.forEach(
         filtered,
         BlockWiener.SIDE,
+        scratch,
         job,
         tile -> {
           float[][] pilot = tile.cut(estimate);

@@ -33,12 +33,18 @@ record Tile(Span across, Span down, Scratch scratch) {
     }
   }
 
-  /** Does the same work on every tile of an image, side by side. */
-  static void forEach(float[][] image, int margin, Job job, Consumer<Tile> work) {
+  /**
+   * Does the same work on every tile, side by side; an image of one tile borrows from {@code
+   * whole}.
+   */
+  static void forEach(float[][] image, int margin, Scratch whole, Job job, Consumer<Tile> work) {
     List<Span> columns = Span.covering(image[0].length, WIDEST, margin);
     List<Span> rows = Span.covering(image.length, TALLEST, margin);
     int count = columns.size() * rows.size();
-    List<Scratch> scratch = Stream.generate(Scratch::new).limit(job.workers().count()).toList();
+    List<Scratch> scratch =
+        count == 1
+            ? List.of(whole)
+            : Stream.generate(Scratch::new).limit(job.workers().count()).toList();
     int round = 4 * job.workers().count();
     for (int done = 0; done < count; done += round) {
       job.checkpoint((double) done / count);

@@ -86,6 +86,7 @@ class PatchFilterTest {
     Tile.forEach(
         data,
         pass.margin(),
+        new Scratch(),
         Job.SERIAL,
         tile ->
             tile.paste(
