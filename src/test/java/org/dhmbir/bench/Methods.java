@@ -4,9 +4,11 @@ import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.complex.ComplexFloatType;
 import org.dhmbir.DhMbir;
+import org.dhmbir.Sequence;
 import org.dhmbir.Settings;
 import org.dhmbir.Tracker;
 import org.dhmbir.control.Job;
+import org.dhmbir.control.Monitor;
 import org.dhmbir.estimate.Problem;
 import org.dhmbir.estimate.paper.PaperEm;
 import org.dhmbir.estimate.paper.PaperParameter;
@@ -23,6 +25,7 @@ import org.openjdk.jmh.annotations.Warmup;
 /** The methods, timed through the public API wherever that isolates them. */
 @Warmup(iterations = 4, time = 2)
 public class Methods {
+  private static final int STACKED = 16;
   private static final int RESTARTS = 40;
   private static final int RESTART_ITERATIONS = 10;
 
@@ -53,6 +56,17 @@ public class Methods {
     private int played;
   }
 
+  /** Unrelated frames, which run side by side. */
+  @State(Scope.Thread)
+  public static class Stack {
+    /** The number of threads. */
+    @Param({"1", "2"})
+    public int threads;
+
+    private final List<RandomAccessibleInterval<ComplexFloatType>> frames =
+        Data.fields("256", 20, STACKED);
+  }
+
   /** The published algorithm with its final stage cut to one iteration. */
   @State(Scope.Thread)
   public static class Restarts {
@@ -72,6 +86,15 @@ public class Methods {
   @Warmup(iterations = 10, time = 2)
   public Object reconstruct(Field state) {
     return DhMbir.reconstruct(state.field, state.settings).reflectance();
+  }
+
+  /** One frame of a batch. */
+  @Benchmark
+  @Warmup(iterations = 6, time = 3)
+  @OperationsPerInvocation(STACKED)
+  public Object batchFrame(Stack state) {
+    Settings settings = Settings.defaults().withThreads(state.threads);
+    return Sequence.run(state.frames, settings, Monitor.NONE, (index, result) -> {});
   }
 
   /** The phase of one more frame. */
