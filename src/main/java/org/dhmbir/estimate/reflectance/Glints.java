@@ -51,7 +51,7 @@ final class Glints {
         return;
       }
     }
-    float share = (float) Math.min(1, (peak / (contrast * brightest) - 1));
+    float share = Math.min(1, peak / (contrast * brightest) - 1);
     for (int i = 0; i < 9; i++) {
       int u = Math.floorMod(x + i % 3 - 1, intensity[0].length);
       int v = Math.floorMod(y + i / 3 - 1, intensity.length);
