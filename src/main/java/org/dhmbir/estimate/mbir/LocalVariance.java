@@ -38,7 +38,13 @@ final class LocalVariance implements ImageCost {
     int columns = cellCount(grid.width(), sigmaX);
     int rows = cellCount(grid.height(), sigmaY);
     // Images arrive transposed, so their rows run along y.
-    binning = new Binning(grid.height(), grid.width(), rows, columns, workers);
+    binning =
+        new Binning(
+            /* width= */ grid.height(),
+            /* height= */ grid.width(),
+            /* columns= */ rows,
+            /* rows= */ columns,
+            workers);
     blur =
         new GaussianBlur(
             rows, sigmaY * rows / grid.height(), sigmaX * columns / grid.width(), workers);
