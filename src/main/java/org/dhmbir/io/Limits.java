@@ -51,7 +51,7 @@ public final class Limits {
   private static String shortage(long bytes) {
     long heap = Runtime.getRuntime().maxMemory();
     // A quarter more leaves the collector room.
-    long advised = (long) Math.ceil(1.25 * Math.max(bytes, 1.6 * heap) / MEGABYTE / 1024);
+    long advised = (long) Math.ceil(1.25 * Math.max((double) bytes, 1.6 * heap) / MEGABYTE / 1024);
     return String.format(
         Locale.ROOT,
         "needs %s of memory, and Java may use %.0f MB; raise that (DHMBIR_JAVA_OPTS=-Xmx%dg,"

@@ -52,7 +52,7 @@ record MatEncoding(StackInfo info) implements Encoding {
   /** Where the tag of the real part (0) or the imaginary part (1) is. */
   private long partStart(int part) {
     long flags = TAG_BYTES + 8;
-    long dimensions = TAG_BYTES + (info.frames() > 1 ? 16 : 8);
+    long dimensions = TAG_BYTES + (info.frames() > 1 ? 16L : 8L);
     long name = TAG_BYTES + padded(info.variable().length());
     long first = HEADER_BYTES + TAG_BYTES + flags + dimensions + name;
     return first + part * (TAG_BYTES + padded(bytes()));

@@ -16,7 +16,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.zip.InflaterInputStream;
 import org.dhmbir.control.InputException;
 
@@ -36,7 +35,8 @@ record TiffCodec(int compression, int predictor, boolean lowBitFirst, int interl
 
   /** The plain rows, in a buffer that has their byte order. */
   ByteBuffer decode(ByteBuffer stored, int rows, int rowBytes) throws IOException {
-    byte[] input = stored.array();
+    byte[] input = new byte[stored.capacity()];
+    stored.get(0, input);
     for (int i = 0; lowBitFirst && i < input.length; i++) {
       input[i] = (byte) (Integer.reverse(input[i]) >>> 24);
     }
@@ -109,7 +109,8 @@ record TiffCodec(int compression, int predictor, boolean lowBitFirst, int interl
   /** The floating-point predictor stores a row's first bytes, then its second bytes, and so on. */
   private void regroup(ByteBuffer row, int start, int length) {
     sum(row, start, length, 1);
-    byte[] grouped = Arrays.copyOfRange(row.array(), start, start + length);
+    byte[] grouped = new byte[length];
+    row.get(start, grouped);
     int bytes = bits / 8;
     int values = length / bytes;
     for (int i = 0; i < length; i++) {

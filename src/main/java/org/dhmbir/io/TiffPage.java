@@ -118,7 +118,7 @@ record TiffPage(int width, int height, int samples, boolean planar, int bits, in
       int top = tile / across % down * tileHeight;
       int plane = tile / across / down;
       int rows = Math.min(tileHeight, height - top);
-      long stored = codec.isCompressed() ? lengths[tile] : (long) rowBytes * rows;
+      long stored = codec.isCompressed() ? lengths[tile] : ((long) rowBytes) * rows;
       if (offsets[tile] == 0) {
         throw new IOException("a strip or tile was never written");
       }
