@@ -99,7 +99,7 @@ final class Search {
       haste = 1 + HASTE * Math.pow(1 - Math.min(1, noise), 4);
     }
     for (int stage = 0; stage < schedule.stages(); stage++) {
-      runWithJumps(schedule, stage, job);
+      runStage(schedule, stage, /* withJumps= */ true, job);
     }
   }
 
@@ -115,23 +115,23 @@ final class Search {
       prior = new PhasePrior(grid);
       modal = flat();
       for (int stage = 0; stage < variant.stages(); stage++) {
-        descend(begin(variant, stage, part), share(variant, stage, part));
-        modal.teach(prior);
+        runStage(variant, stage, /* withJumps= */ false, part);
       }
       mean = mean.towards(modal, 1f / (done + 1), workers);
     }
     modal = mean;
-    runWithJumps(schedule, schedule.stages() - 1, job.part(count / (count + 0.5), 1));
+    Job last = job.part(count / (count + 0.5), 1);
+    runStage(schedule, schedule.stages() - 1, /* withJumps= */ true, last);
   }
 
-  private void runWithJumps(Schedule schedule, int stage, Job job) {
-    Job part = share(schedule, stage, job);
-    ImageCost cost = begin(schedule, stage, job);
-    if (stage >= schedule.stages() - PISTON_STAGES) {
+  private void runStage(Schedule schedule, int stage, boolean withJumps, Job job) {
+    Job part = job.part((double) stage / schedule.stages(), (stage + 1.0) / schedule.stages());
+    ImageCost cost = begin(schedule, stage, part);
+    if (withJumps && stage >= schedule.stages() - PISTON_STAGES) {
       modal.freePistons();
     }
     descend(cost, part);
-    if (stage == schedule.stages() - 1) {
+    if (withJumps && stage == schedule.stages() - 1) {
       unwind(cost, part.part(1, 1));
     }
     modal.teach(prior);
@@ -141,13 +141,9 @@ final class Search {
     return new ModalPhase(2, 2, jumps, plane, workers);
   }
 
-  private static Job share(Schedule schedule, int stage, Job job) {
-    return job.part((double) stage / schedule.stages(), (stage + 1.0) / schedule.stages());
-  }
-
   /** Prepares the descent of a stage, and returns its cost. */
   private ImageCost begin(Schedule schedule, int stage, Job job) {
-    share(schedule, stage, job).checkpoint(0);
+    job.checkpoint(0);
     LocalVariance cost =
         new LocalVariance(
             grid,
