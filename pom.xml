@@ -5,7 +5,7 @@
 
   <groupId>org.dhmbir</groupId>
   <artifactId>dhmbir</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0-SNAPSHOT</version>
 
   <name>DH-MBIR</name>
   <description>Phase error and speckle-free reflectance from a single digital hologram.</description>
