@@ -20,7 +20,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <jmh.version>1.37</jmh.version>
-    <slf4j.version>2.0.17</slf4j.version>
+    <slf4j.version>2.0.18</slf4j.version>
     <surefire.version>3.5.3</surefire.version>
     <plugin.jar>${project.build.directory}/DH_MBIR-${project.version}.jar</plugin.jar>
     <newer.host>${project.build.directory}/newer-host</newer.host>
@@ -30,11 +30,6 @@
     <dependencies>
       <!-- What jHDF and Commons CSV ask for; pom-scijava would put older builds in their place. -->
       <dependency>
-        <groupId>org.lz4</groupId>
-        <artifactId>lz4-java</artifactId>
-        <version>1.8.0</version>
-      </dependency>
-      <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
         <version>${slf4j.version}</version>
@@ -42,7 +37,7 @@
       <dependency>
         <groupId>org.apache.commons</groupId>
         <artifactId>commons-lang3</artifactId>
-        <version>3.18.0</version>
+        <version>3.20.0</version>
       </dependency>
       <dependency>
         <groupId>commons-io</groupId>
@@ -108,7 +103,7 @@
     <dependency>
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
-      <version>0.10.0</version>
+      <version>0.13.0</version>
     </dependency>
     <dependency>
       <groupId>us.hebi.matlab.mat</groupId>
@@ -439,6 +434,22 @@
                   <groupId>org.apache.groovy</groupId>
                   <artifactId>groovy</artifactId>
                   <version>4.0.28</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- For .ci/check-api. -->
+            <id>api-checker</id>
+            <configuration>
+              <outputDirectory>${project.build.directory}/tools</outputDirectory>
+              <stripVersion>true</stripVersion>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.github.siom79.japicmp</groupId>
+                  <artifactId>japicmp</artifactId>
+                  <version>0.25.6</version>
+                  <classifier>jar-with-dependencies</classifier>
                 </artifactItem>
               </artifactItems>
             </configuration>

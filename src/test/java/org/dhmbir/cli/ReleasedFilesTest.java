@@ -1,0 +1,183 @@
+package org.dhmbir.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.dhmbir.DhMbir;
+import org.dhmbir.io.Frames;
+import org.dhmbir.io.Reading;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What release 1.0.0 stored still opens, and what is stored today has all of its keys. */
+class ReleasedFilesTest {
+  private static final Path RELEASED = Path.of("src/test/resources/org/dhmbir/released/1.0.0");
+
+  @TempDir private Path old;
+  @TempDir private Path out;
+
+  @BeforeEach
+  void copyTheFixtures() throws IOException {
+    try (Stream<Path> files = Files.walk(RELEASED)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        Path copy = old.resolve(RELEASED.relativize(file));
+        Files.createDirectories(copy.getParent());
+        Files.copy(file, copy);
+      }
+    }
+  }
+
+  @Test
+  void aReportGivesItsSettingsBack() throws IOException {
+    Path report = old.resolve("results/bars-hologram-report.json");
+    run("reconstruct", old.resolve("bars-hologram.png"), "--settings", report, "--out", out);
+    JsonObject then = json(report);
+    JsonObject now = json(out.resolve("bars-hologram-report.json"));
+    assertHoldsValues(then.getAsJsonObject("settings"), now.getAsJsonObject("settings"));
+    assertEquals(then.get("phasePixelUm"), now.get("phasePixelUm"));
+    assertHoldsKeys(then, now);
+    Map<String, String> row = rows(out.resolve("summary.csv")).get(0);
+    assertTrue(row.keySet().containsAll(rows(old.resolve("results/summary.csv")).get(0).keySet()));
+  }
+
+  @Test
+  void theReportOfAStackKeepsItsFrames() throws IOException {
+    Path report = old.resolve("shards/star-field-report.json");
+    run("reconstruct", old.resolve("star-field.npy"), "--settings", report, "--out", out);
+    assertHoldsKeys(json(report), json(out.resolve("star-field-report.json")));
+  }
+
+  @Test
+  void resumingDoesNotTakeOldResultsForNewOnes() throws IOException {
+    Path results = old.resolve("shards");
+    Path input = old.resolve("bars-field.tif");
+    run("reconstruct", input, "--out", results, "--format", "npy", "--resume");
+    String version = json(results.resolve("bars-field-report.json")).get("version").getAsString();
+    assertEquals(DhMbir.version(), version);
+  }
+
+  @Test
+  void aSidebandFileNamesTheWindowThatGivesItsField() throws IOException {
+    JsonObject then = json(old.resolve("demodulated/bars-hologram-sideband.json"));
+    String window = then.get("sideband").getAsString();
+    run("demodulate", old.resolve("bars-hologram.png"), "--sideband", window, "--out", out);
+    assertHoldsKeys(then, json(out.resolve("bars-hologram-sideband.json")));
+    Path field = old.resolve("demodulated/bars-hologram-field.tif");
+    assertSameValues(field, out.resolve("bars-hologram-field.tif"));
+    run("reconstruct", field, "--out", out);
+    assertEquals(32, json(out.resolve("bars-hologram-field-report.json")).get("width").getAsInt());
+  }
+
+  @Test
+  void aSimulationRecordGivesItsDataAgain() throws IOException {
+    simulateAgain("bars", "tif", "png");
+    assertSameValues(old.resolve("bars-hologram.png"), out.resolve("bars-hologram.png"));
+    simulateAgain("star", "npy", "none");
+  }
+
+  private void simulateAgain(String name, String format, String camera) throws IOException {
+    JsonObject then = json(old.resolve(name + "-simulation.json"));
+    List<Object> words = new ArrayList<>(List.of("simulate", "--out", out, "--target", name));
+    words.addAll(List.of("--format", format, "--camera", camera));
+    words.addAll(List.of("--size", then.get("width") + "x" + then.get("height")));
+    words.addAll(List.of("--d-over-r0", then.get("dOverR0")));
+    words.add(
+        "--zernike=" + then.get("zernike").toString().replaceAll("[{}\"]", "").replace(':', '='));
+    for (String key : List.of("pupil", "screen", "steps", "frames", "wind", "snr", "seed")) {
+      words.addAll(List.of("--" + key, then.get(key).getAsString()));
+    }
+    run(words.toArray());
+    for (String kind : List.of("-field.", "-true-phase.", "-true-reflectance.")) {
+      assertSameValues(old.resolve(name + kind + format), out.resolve(name + kind + format));
+    }
+    JsonObject now = json(out.resolve(name + "-simulation.json"));
+    assertHoldsKeys(then, now);
+    List.of("version", "achievedSnr", "noiseVariance").forEach(then::remove);
+    assertHoldsValues(then, now);
+  }
+
+  @Test
+  void shardsMergeIntoTheirSummary() throws IOException {
+    assertMergesAgain(old.resolve("shards"), "summary.csv");
+  }
+
+  @Test
+  void aStudyMergesIntoItsTables() throws IOException {
+    assertMergesAgain(old.resolve("study"), "trials.csv");
+    assertMergesAgain(old.resolve("study"), "means.csv");
+  }
+
+  private static void assertMergesAgain(Path folder, String table) throws IOException {
+    List<Map<String, String>> then = rows(RELEASED.resolve(folder.getFileName()).resolve(table));
+    Files.delete(folder.resolve(table));
+    run("merge", folder);
+    List<Map<String, String>> now = rows(folder.resolve(table));
+    assertEquals(then.size(), now.size());
+    for (int i = 0; i < then.size(); i++) {
+      now.get(i).keySet().retainAll(then.get(i).keySet());
+      assertEquals(then.get(i), now.get(i));
+    }
+  }
+
+  private static void run(Object... words) {
+    Run run = Run.of(words);
+    assertEquals(0, run.status(), run.err());
+  }
+
+  private static JsonObject json(Path file) throws IOException {
+    return JsonParser.parseString(Files.readString(file)).getAsJsonObject();
+  }
+
+  private static List<Map<String, String>> rows(Path file) throws IOException {
+    CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().get();
+    try (CSVParser parser = CSVParser.parse(Files.readString(file), format)) {
+      return parser.stream().map(CSVRecord::toMap).toList();
+    }
+  }
+
+  private static void assertHoldsValues(JsonObject then, JsonObject now) {
+    then.asMap().forEach((key, value) -> assertEquals(value, now.get(key), key));
+  }
+
+  /** Every key is still there and holds the same kind of value, at any depth. */
+  private static void assertHoldsKeys(JsonElement then, JsonElement now) {
+    assertEquals(then.getClass(), now.getClass());
+    if (then instanceof JsonObject object) {
+      for (String key : object.keySet()) {
+        assertTrue(now.getAsJsonObject().has(key), key);
+        assertHoldsKeys(object.get(key), now.getAsJsonObject().get(key));
+      }
+    } else if (then.isJsonArray()) {
+      int both = Math.min(then.getAsJsonArray().size(), now.getAsJsonArray().size());
+      for (int i = 0; i < both; i++) {
+        assertHoldsKeys(then.getAsJsonArray().get(i), now.getAsJsonArray().get(i));
+      }
+    }
+  }
+
+  /** To a few roundings of a float, by which the sines and powers of two machines may differ. */
+  private static void assertSameValues(Path then, Path now) {
+    try (var first = Frames.open(then, Reading.AUTO);
+        var second = Frames.open(now, Reading.AUTO)) {
+      assertEquals(first.size(), second.size());
+      for (int frame = 0; frame < first.size(); frame++) {
+        assertArrayEquals(first.values(frame), second.values(frame), 1e-4f, now.toString());
+      }
+    }
+  }
+}
