@@ -4,6 +4,8 @@ import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.complex.ComplexFloatType;
 import net.imglib2.type.numeric.real.FloatType;
+import org.dhmbir.numerics.Images;
+import org.dhmbir.prepare.Demodulated;
 
 /** The complex field in a camera frame, and where in the frame's spectrum it was found. */
 public final class Demodulation {
@@ -12,15 +14,11 @@ public final class Demodulation {
   private final Window window;
   private final List<String> warnings;
 
-  Demodulation(
-      RandomAccessibleInterval<ComplexFloatType> field,
-      RandomAccessibleInterval<FloatType> spectrum,
-      Window window,
-      List<String> warnings) {
-    this.field = field;
-    this.spectrum = spectrum;
-    this.window = window;
-    this.warnings = List.copyOf(warnings);
+  Demodulation(Demodulated found) {
+    field = Images.image(found.field(), found.unit());
+    spectrum = Images.image(found.decibels(), 1);
+    window = Window.of(found.window());
+    warnings = List.copyOf(found.warnings());
   }
 
   /**

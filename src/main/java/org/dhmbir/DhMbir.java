@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
+import java.util.function.ObjIntConsumer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.ComplexType;
 import net.imglib2.type.numeric.RealType;
@@ -12,6 +14,11 @@ import org.dhmbir.control.InputException;
 import org.dhmbir.control.Job;
 import org.dhmbir.control.Monitor;
 import org.dhmbir.control.Workers;
+import org.dhmbir.numerics.Images;
+import org.dhmbir.pipeline.Pipeline;
+import org.dhmbir.pipeline.Sequence;
+import org.dhmbir.pipeline.Setting;
+import org.dhmbir.prepare.FrameDemodulator;
 
 /**
  * The library's entry points.
@@ -58,8 +65,27 @@ public final class DhMbir {
     var looks = Images.planes(data);
     Settings used = looks.size() > 1 ? settings.withFrames(Settings.Frames.LOOKS) : settings;
     try (Workers workers = new Workers(settings.threads())) {
-      return Pipeline.separate(used).reconstruct(looks, new Job(workers, monitor));
+      return new Reconstruction(used, Pipeline.separate(used.plan()).reconstruct(looks, new Job(workers, monitor)));
     }
+  }
+
+  /**
+   * Reconstructs the frames of one input as {@link Settings#frames()} says: each by itself, as looks
+   * of one result, or as a stream. Each frame is fetched when it is needed, and no result is kept.
+   *
+   * @param frames fields or camera frames of one size, each with two dimensions
+   * @param settings how to reconstruct
+   * @param monitor follows the work and may stop it
+   * @param results takes each result and its index from 0, in order, on the calling thread
+   * @return the report that sums up those of the results
+   * @throws InputException if the data cannot be used, or do not fit the settings
+   */
+  public static Report reconstructAll(
+      List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames,
+      Settings settings, Monitor monitor, ObjIntConsumer<Reconstruction> results) {
+    return new Report(
+        settings,
+        Sequence.run(frames, settings.plan(), monitor, (solution, index) -> results.accept(new Reconstruction(settings, solution), index)));
   }
 
   /**
@@ -88,7 +114,7 @@ public final class DhMbir {
       RandomAccessibleInterval<? extends RealType<?>> frame, Settings settings, Monitor monitor) {
     try (Workers workers = new Workers(settings.threads())) {
       Job job = new Job(workers, monitor).part(0, 1, "Demodulating");
-      return new Camera(settings).demodulate(Images.onlyPlane(frame), job);
+      return new Demodulation(new FrameDemodulator(settings.plan().camera()).demodulate(Images.onlyPlane(frame), settings.plan().get(Setting.DOMAIN), job));
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.complex.ComplexFloatType;
 import net.imglib2.type.numeric.real.FloatType;
+import org.dhmbir.pipeline.Solution;
 
 /**
  * The result for one field, one set of looks or one frame of a stream. Every image has the field's
@@ -11,9 +12,11 @@ import net.imglib2.type.numeric.real.FloatType;
  * threads may share a result.
  */
 public final class Reconstruction {
+  private final Settings settings;
   private final Solution solution;
 
-  Reconstruction(Solution solution) {
+  Reconstruction(Settings settings, Solution solution) {
+    this.settings = settings;
     this.solution = solution;
   }
 
@@ -38,7 +41,7 @@ public final class Reconstruction {
 
   /** {@return the figures, the verdict and the warnings} */
   public Report report() {
-    return solution.report();
+    return new Report(settings, solution.findings());
   }
 
   /** {@return the intensity of the image without any correction, averaged over the looks} */

@@ -1,87 +1,22 @@
 package org.dhmbir;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.dhmbir.control.Internal;
-import org.dhmbir.estimate.pupil.FocusCheck;
+import org.dhmbir.diagnose.Findings;
+import org.dhmbir.diagnose.ReportJson;
+import org.dhmbir.options.Options;
 
 /** What a reconstruction found, and how far to trust it. Immutable. */
 public final class Report {
-  /** The variance of w in the field's units squared, the SNR, and where the variance came from. */
-  record Noise(double variance, double snr, String source) {}
-
-  /** The phase error in numbers; coefficients are radians RMS from Noll's mode 1 on. */
-  record Aberration(double dOverR0, double rms, List<Double> zernike) {}
-
-  /** How the search for the phase ended. */
-  record Outcome(int iterations, String stopReason, FocusCheck check, boolean focused) {}
-
   private final Settings settings;
-  private final Geometry geometry;
-  private final Noise noise;
-  private final Aberration aberration;
-  private final Outcome outcome;
-  private final List<String> warnings;
-  private final List<Report> frames;
+  private final Findings findings;
 
-  Report(
-      Settings settings,
-      Geometry geometry,
-      Noise noise,
-      Aberration aberration,
-      Outcome outcome,
-      List<String> warnings,
-      List<Report> frames) {
+  Report(Settings settings, Findings findings) {
     this.settings = settings;
-    this.geometry = geometry;
-    this.noise = noise;
-    this.aberration = aberration;
-    this.outcome = outcome;
-    this.warnings = List.copyOf(warnings);
-    this.frames = List.copyOf(frames);
-  }
-
-  /** One report for several frames: medians, the last geometry, and the worst verdict. */
-  static Report summarise(List<Report> frames) {
-    Report last = frames.get(frames.size() - 1);
-    if (frames.size() == 1) {
-      return last;
-    }
-    int modes = frames.stream().mapToInt(r -> r.zernike().size()).min().orElseThrow();
-    long focused = frames.stream().filter(Report::focused).count();
-    return new Report(
-        last.settings,
-        last.geometry,
-        new Noise(
-            median(frames, Report::noiseVariance),
-            median(frames, Report::snr),
-            last.noise.source()),
-        new Aberration(
-            median(frames, Report::dOverR0),
-            median(frames, Report::rmsPhase),
-            IntStream.range(0, modes)
-                .mapToObj(j -> median(frames, r -> r.zernike().get(j)))
-                .toList()),
-        new Outcome(
-            frames.stream().mapToInt(Report::iterations).sum(),
-            last.stopReason(),
-            frames.stream()
-                .map(r -> r.outcome.check())
-                .min(Comparator.comparingDouble(FocusCheck::score))
-                .orElseThrow(),
-            focused == frames.size()),
-        Warnings.summarise(frames.stream().map(Report::warnings).toList()),
-        frames);
-  }
-
-  private static double median(List<Report> frames, ToDoubleFunction<Report> figure) {
-    double[] sorted = frames.stream().mapToDouble(figure).sorted().toArray();
-    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    this.findings = findings;
   }
 
   /** {@return the settings that were used} */
@@ -91,22 +26,22 @@ public final class Report {
 
   /** {@return false if the solve found no structure or very likely failed} */
   public boolean focused() {
-    return outcome.focused();
+    return findings.outcome().focused();
   }
 
   /** {@return what is doubtful about the data or the result, a sentence each} */
   public List<String> warnings() {
-    return warnings;
+    return findings.warnings();
   }
 
   /** {@return the mean of |w|² per sample, in the field's units squared} */
   public double noiseVariance() {
-    return noise.variance();
+    return findings.noise().variance();
   }
 
   /** {@return the signal's mean power over the whole array, divided by the noise variance} */
   public double snr() {
-    return noise.snr();
+    return findings.noise().snr();
   }
 
   /**
@@ -116,12 +51,12 @@ public final class Report {
    * @return the aperture's shorter width over the Fried parameter
    */
   public double dOverR0() {
-    return aberration.dOverR0();
+    return findings.aberration().dOverR0();
   }
 
   /** {@return the RMS of the whole phase error over the aperture, in radians} */
   public double rmsPhase() {
-    return aberration.rms();
+    return findings.aberration().rms();
   }
 
   /**
@@ -130,22 +65,22 @@ public final class Report {
    * @return coefficients in radians RMS; Noll's mode j is at index j − 1
    */
   public List<Double> zernike() {
-    return aberration.zernike();
+    return findings.aberration().zernike();
   }
 
   /** {@return the number of iterations spent on the phase} */
   public int iterations() {
-    return outcome.iterations();
+    return findings.outcome().iterations();
   }
 
   /** {@return why iteration ended, in a few words} */
   public String stopReason() {
-    return outcome.stopReason();
+    return findings.outcome().stopReason();
   }
 
   /** {@return the window that was cut out of a camera frame; empty for a field} */
   public Optional<Window> sideband() {
-    return geometry.sideband();
+    return findings.geometry().sideband().map(Window::of);
   }
 
   /**
@@ -154,22 +89,22 @@ public final class Report {
    * @return millimetres; empty without wavelength and pitch, or without a clear defocus
    */
   public OptionalDouble distanceMm() {
-    return geometry.calibration().distanceMm();
+    return findings.geometry().calibration().distanceMm();
   }
 
   /** {@return the size of a reflectance pixel on the object; empty if the optics are not known} */
   public Optional<PixelSize> reflectancePixel() {
-    return geometry.calibration().reflectancePixel();
+    return findings.geometry().calibration().reflectancePixel().map(PixelSize::of);
   }
 
   /** {@return the size of a phase pixel in the pupil; empty if the optics are not known} */
   public Optional<PixelSize> phasePixel() {
-    return geometry.calibration().phasePixel();
+    return findings.geometry().calibration().phasePixel().map(PixelSize::of);
   }
 
   /** {@return a reflectance pixel's width over its height, which is known without any optics} */
   public double pixelAspect() {
-    return geometry.calibration().pixelAspect();
+    return findings.geometry().calibration().pixelAspect();
   }
 
   /** {@return the report as JSON, which the command line takes back as settings} */
@@ -185,24 +120,18 @@ public final class Report {
    */
   @Internal
   public String toJson(Map<String, String> source) {
-    return ReportJson.write(this, source);
+    return ReportJson.write(findings, DhMbir.version(), Options.format(settings.plan()), source);
   }
 
   /** {@return the reports that this one sums up; empty if it is about one result} */
   @Internal
   public List<Report> frames() {
-    return frames;
+    return findings.frames().stream().map(frame -> new Report(settings, frame)).toList();
   }
 
-  Geometry geometry() {
-    return geometry;
-  }
-
-  Noise noise() {
-    return noise;
-  }
-
-  Outcome outcome() {
-    return outcome;
+  /** {@return all figures, for the front ends} */
+  @Internal
+  public Findings findings() {
+    return findings;
   }
 }

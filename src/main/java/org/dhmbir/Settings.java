@@ -1,16 +1,18 @@
 package org.dhmbir;
 
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.dhmbir.control.InputException;
 import org.dhmbir.control.Internal;
 import org.dhmbir.estimate.paper.PaperParameters;
 import org.dhmbir.estimate.sharpening.SharpeningParameters;
-import org.jspecify.annotations.Nullable;
+import org.dhmbir.numerics.NamedImage;
+import org.dhmbir.options.Options;
+import org.dhmbir.pipeline.Plan;
+import org.dhmbir.pipeline.Setting;
+import org.dhmbir.prepare.pupil.PupilSettings;
 
 /**
  * How to reconstruct. The defaults find everything from the data:
@@ -62,7 +64,6 @@ public final class Settings {
   }
 
   /** What the frames of one input have in common. */
-  @Internal
   public enum Frames {
     /** Nothing. */
     INDEPENDENT,
@@ -72,14 +73,12 @@ public final class Settings {
     STREAM
   }
 
-  private static final int HIGHEST_EFFORT = 3;
-  private static final int MOST_THREADS = 1024;
-  private static final Settings DEFAULTS = new Settings(new Values());
+  private static final Settings DEFAULTS = new Settings(Plan.DEFAULTS);
 
-  private final Values values;
+  private final Plan plan;
 
-  private Settings(Values values) {
-    this.values = values;
+  private Settings(Plan plan) {
+    this.plan = plan;
   }
 
   /** {@return the settings that need no knowledge of the data} */
@@ -89,7 +88,7 @@ public final class Settings {
 
   /** {@return the estimator; MBIR by default} */
   public Method method() {
-    return values.method;
+    return same(plan.get(Setting.METHOD), Method.class);
   }
 
   /**
@@ -99,12 +98,12 @@ public final class Settings {
    * @return the changed copy
    */
   public Settings withMethod(Method method) {
-    return with(v -> v.method = Objects.requireNonNull(method));
+    return with(Setting.METHOD, same(method, Setting.Method.class));
   }
 
   /** {@return the plane of the data; the pupil by default} */
   public Domain domain() {
-    return values.domain;
+    return same(plan.get(Setting.DOMAIN), Domain.class);
   }
 
   /**
@@ -114,12 +113,12 @@ public final class Settings {
    * @return the changed copy
    */
   public Settings withDomain(Domain domain) {
-    return with(v -> v.domain = Objects.requireNonNull(domain));
+    return with(Setting.DOMAIN, same(domain, org.dhmbir.optics.Domain.class));
   }
 
   /** {@return how the aperture is chosen; from the data by default} */
   public ApertureShape aperture() {
-    return values.aperture;
+    return same(plan.get(Setting.APERTURE), ApertureShape.class);
   }
 
   /**
@@ -132,7 +131,7 @@ public final class Settings {
     if (shape == ApertureShape.MASK) {
       throw new InputException("aperture MASK needs an image; pass one to withApertureMask");
     }
-    return with(v -> v.aperture = Objects.requireNonNull(shape)).with(v -> v.mask = null);
+    return with(Setting.APERTURE, same(shape, PupilSettings.Shape.class)).with(Setting.MASK, Optional.empty());
   }
 
   /**
@@ -142,20 +141,12 @@ public final class Settings {
    * @return the changed copy
    */
   public Settings withApertureMask(RandomAccessibleInterval<? extends RealType<?>> mask) {
-    return withMask(NamedImage.copyOf(mask, "aperture", NamedImage.UNNAMED));
-  }
-
-  Settings withMask(NamedImage mask) {
-    return with(v -> v.aperture = ApertureShape.MASK).with(v -> v.mask = mask);
-  }
-
-  Optional<NamedImage> mask() {
-    return Optional.ofNullable(values.mask);
+    return new Settings(plan.withMask(NamedImage.copyOf(mask, "aperture", NamedImage.UNNAMED)));
   }
 
   /** {@return the noise variance; empty if it is found from the data} */
   public OptionalDouble noiseVariance() {
-    return values.noiseVariance;
+    return plan.get(Setting.NOISE);
   }
 
   /**
@@ -165,12 +156,12 @@ public final class Settings {
    * @return the changed copy
    */
   public Settings withNoiseVariance(double variance) {
-    return with(v -> v.noiseVariance = positive("noise", variance));
+    return with(Setting.NOISE, OptionalDouble.of(variance));
   }
 
   /** {@return the sideband of camera frames; empty if it is found from the data} */
   public Optional<Window> sideband() {
-    return Optional.ofNullable(values.sideband);
+    return plan.get(Setting.SIDEBAND).map(Window::of);
   }
 
   /**
@@ -180,12 +171,12 @@ public final class Settings {
    * @return the changed copy
    */
   public Settings withSideband(Window sideband) {
-    return with(v -> v.sideband = Objects.requireNonNull(sideband));
+    return with(Setting.SIDEBAND, Optional.of(sideband.toSideband()));
   }
 
   /** {@return whether the opposite sideband is taken} */
   public boolean twin() {
-    return values.twin;
+    return plan.get(Setting.TWIN);
   }
 
   /**
@@ -196,7 +187,7 @@ public final class Settings {
    * @return the changed copy
    */
   public Settings withTwin(boolean twin) {
-    return with(v -> v.twin = twin);
+    return with(Setting.TWIN, twin);
   }
 
   /**
@@ -207,20 +198,12 @@ public final class Settings {
    * @return the changed copy
    */
   public Settings withReference(RandomAccessibleInterval<? extends RealType<?>> frame) {
-    return withNamedReference(NamedImage.copyOf(frame, "reference", NamedImage.UNNAMED));
-  }
-
-  Settings withNamedReference(NamedImage frame) {
-    return with(v -> v.reference = frame);
-  }
-
-  Optional<NamedImage> reference() {
-    return Optional.ofNullable(values.reference);
+    return with(Setting.REFERENCE, Optional.of(NamedImage.copyOf(frame, "reference", NamedImage.UNNAMED)));
   }
 
   /** {@return the wavelength in nanometres, if given} */
   public OptionalDouble wavelengthNm() {
-    return values.wavelengthNm;
+    return plan.get(Setting.WAVELENGTH_NM);
   }
 
   /**
@@ -230,12 +213,12 @@ public final class Settings {
    * @return the changed copy
    */
   public Settings withWavelengthNm(double nanometres) {
-    return with(v -> v.wavelengthNm = positive("wavelength-nm", nanometres));
+    return with(Setting.WAVELENGTH_NM, OptionalDouble.of(nanometres));
   }
 
   /** {@return the pitch of the input's pixels in micrometres, if given} */
   public OptionalDouble pixelUm() {
-    return values.pixelUm;
+    return plan.get(Setting.PIXEL_UM);
   }
 
   /**
@@ -245,12 +228,12 @@ public final class Settings {
    * @return the changed copy
    */
   public Settings withPixelUm(double micrometres) {
-    return with(v -> v.pixelUm = positive("pixel-um", micrometres));
+    return with(Setting.PIXEL_UM, OptionalDouble.of(micrometres));
   }
 
   /** {@return the distance to the object in millimetres, if given} */
   public OptionalDouble distanceMm() {
-    return values.distanceMm;
+    return plan.get(Setting.DISTANCE_MM);
   }
 
   /**
@@ -261,12 +244,12 @@ public final class Settings {
    * @return the changed copy
    */
   public Settings withDistanceMm(double millimetres) {
-    return with(v -> v.distanceMm = positive("distance-mm", millimetres));
+    return with(Setting.DISTANCE_MM, OptionalDouble.of(millimetres));
   }
 
   /** {@return the prior on the reflectance} */
   public Prior prior() {
-    return values.prior;
+    return same(plan.get(Setting.PRIOR), Prior.class);
   }
 
   /**
@@ -276,12 +259,12 @@ public final class Settings {
    * @return the changed copy
    */
   public Settings withPrior(Prior prior) {
-    return with(v -> v.prior = Objects.requireNonNull(prior));
+    return with(Setting.PRIOR, same(prior, Setting.Prior.class));
   }
 
   /** {@return the strength of despeckling; 1 by default} */
   public double smoothness() {
-    return values.smoothness;
+    return plan.get(Setting.SMOOTHNESS);
   }
 
   /**
@@ -291,15 +274,12 @@ public final class Settings {
    * @return the changed copy
    */
   public Settings withSmoothness(double smoothness) {
-    if (!(smoothness >= 0.01 && smoothness <= 100)) {
-      throw new InputException("smoothness is " + smoothness + "; give a number from 0.01 to 100");
-    }
-    return with(v -> v.smoothness = smoothness);
+    return with(Setting.SMOOTHNESS, smoothness);
   }
 
   /** {@return how hard the default method searches for the phase; 1 by default} */
   public int effort() {
-    return values.effort;
+    return plan.get(Setting.EFFORT);
   }
 
   /**
@@ -309,12 +289,12 @@ public final class Settings {
    * @return the changed copy
    */
   public Settings withEffort(int effort) {
-    return with(v -> v.effort = upTo("effort", effort, HIGHEST_EFFORT));
+    return with(Setting.EFFORT, effort);
   }
 
   /** {@return the parameters of the published algorithm} */
   public PaperParameters paper() {
-    return values.paper;
+    return plan.get(Setting.PAPER);
   }
 
   /**
@@ -325,16 +305,12 @@ public final class Settings {
    */
   public Settings withPaper(PaperParameters parameters) {
     parameters.checkTogether();
-    return withUncheckedPaper(parameters);
-  }
-
-  Settings withUncheckedPaper(PaperParameters parameters) {
-    return with(v -> v.paper = parameters);
+    return with(Setting.PAPER, parameters);
   }
 
   /** {@return the parameters of image sharpening} */
   public SharpeningParameters sharpening() {
-    return values.sharpening;
+    return plan.get(Setting.SHARPENING);
   }
 
   /**
@@ -344,12 +320,12 @@ public final class Settings {
    * @return the changed copy
    */
   public Settings withSharpening(SharpeningParameters parameters) {
-    return with(v -> v.sharpening = Objects.requireNonNull(parameters));
+    return with(Setting.SHARPENING, parameters);
   }
 
   /** {@return the number of threads; all processors by default} */
   public int threads() {
-    return values.threads;
+    return plan.get(Setting.THREADS);
   }
 
   /**
@@ -359,73 +335,48 @@ public final class Settings {
    * @return the changed copy
    */
   public Settings withThreads(int threads) {
-    return with(v -> v.threads = upTo("threads", threads, MOST_THREADS));
+    return with(Setting.THREADS, threads);
   }
 
-  /** {@return how a front end treats several frames} */
-  @Internal
+  /** {@return what the frames of one input have in common; nothing by default} */
   public Frames frames() {
-    return values.frames;
+    return same(plan.get(Setting.FRAMES), Frames.class);
   }
 
-  Settings withFrames(Frames frames) {
-    return with(v -> v.frames = frames);
+  /**
+   * Says what the frames of one input have in common.
+   *
+   * @param frames how {@link DhMbir#reconstructAll} treats them
+   * @return the changed copy
+   */
+  public Settings withFrames(Frames frames) {
+    return with(Setting.FRAMES, same(frames, Setting.FrameMode.class));
+  }
+
+  /** {@return the settings that hold these values} */
+  @Internal
+  public static Settings of(Plan plan) {
+    return new Settings(plan);
+  }
+
+  /** {@return the values, as the steps take them} */
+  @Internal
+  public Plan plan() {
+    return plan;
   }
 
   /** Lists the settings as text options. */
   @Override
   public String toString() {
-    return Options.format(this).toString();
+    return Options.format(plan).toString();
   }
 
-  private Settings with(Consumer<Values> change) {
-    Values copy = values.copy();
-    change.accept(copy);
-    return new Settings(copy);
+  private <T> Settings with(Setting<T> setting, T value) {
+    return new Settings(plan.with(setting, value));
   }
 
-  private static OptionalDouble positive(String name, double value) {
-    if (!(value > 0 && Double.isFinite(value))) {
-      throw new InputException(name + " is " + value + "; give a positive number or leave it out");
-    }
-    return OptionalDouble.of(value);
-  }
-
-  private static int upTo(String name, int value, int highest) {
-    if (value < 1 || value > highest) {
-      throw new InputException(
-          name + " is " + value + "; give a whole number from 1 to " + highest);
-    }
-    return value;
-  }
-
-  /** The fields, with their defaults. They change only before a Settings holds them. */
-  private static final class Values implements Cloneable {
-    Method method = Method.MBIR;
-    Domain domain = Domain.PUPIL;
-    ApertureShape aperture = ApertureShape.AUTO;
-    @Nullable NamedImage mask;
-    OptionalDouble noiseVariance = OptionalDouble.empty();
-    @Nullable Window sideband;
-    boolean twin;
-    @Nullable NamedImage reference;
-    OptionalDouble wavelengthNm = OptionalDouble.empty();
-    OptionalDouble pixelUm = OptionalDouble.empty();
-    OptionalDouble distanceMm = OptionalDouble.empty();
-    Prior prior = Prior.PATCH;
-    double smoothness = 1;
-    int effort = 1;
-    int threads = Math.min(Runtime.getRuntime().availableProcessors(), MOST_THREADS);
-    PaperParameters paper = PaperParameters.defaults();
-    SharpeningParameters sharpening = SharpeningParameters.defaults();
-    Frames frames = Frames.INDEPENDENT;
-
-    Values copy() {
-      try {
-        return (Values) super.clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
-    }
+  /** The constant of the same name: the stable types mirror internal ones. */
+  static <E extends Enum<E>> E same(Enum<?> constant, Class<E> type) {
+    return Enum.valueOf(type, constant.name());
   }
 }

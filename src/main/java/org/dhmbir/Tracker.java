@@ -5,6 +5,7 @@ import net.imglib2.type.numeric.ComplexType;
 import org.dhmbir.control.Job;
 import org.dhmbir.control.Monitor;
 import org.dhmbir.control.Workers;
+import org.dhmbir.pipeline.Pipeline;
 
 /**
  * Follows a changing phase error through a stream of frames, from past frames only and in constant
@@ -23,11 +24,13 @@ import org.dhmbir.control.Workers;
  * only the phase does not pay for them. A tracker serves one thread at a time.
  */
 public final class Tracker implements AutoCloseable {
+  private final Settings settings;
   private final Pipeline pipeline;
   private final Workers workers;
 
   Tracker(Settings settings) {
-    pipeline = Pipeline.tracking(settings.withFrames(Settings.Frames.STREAM));
+    this.settings = settings.withFrames(Settings.Frames.STREAM);
+    pipeline = Pipeline.tracking(this.settings.plan());
     workers = new Workers(settings.threads());
   }
 
@@ -53,7 +56,7 @@ public final class Tracker implements AutoCloseable {
    */
   public Reconstruction next(
       RandomAccessibleInterval<? extends ComplexType<?>> frame, Monitor monitor) {
-    return pipeline.findPhase(frame, new Job(workers, monitor));
+    return new Reconstruction(settings, pipeline.findPhase(frame, new Job(workers, monitor)));
   }
 
   /** Ends the tracker's threads. Its results stay valid. */

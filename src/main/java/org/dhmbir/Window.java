@@ -1,6 +1,7 @@
 package org.dhmbir;
 
 import org.dhmbir.control.InputException;
+import org.dhmbir.optics.Sideband;
 
 /**
  * The sideband of a camera frame: a window on its spectrum, in FFT bins from zero frequency, with
@@ -23,20 +24,20 @@ public record Window(int x, int y, int width, int height) {
    * @throws InputException if the window is smaller than that
    */
   public Window {
-    if (Math.min(width, height) < Images.SMALLEST_SIDE) {
-      throw new InputException(
-          "sideband is "
-              + width
-              + " by "
-              + height
-              + " bins; give a width and a height of at least "
-              + Images.SMALLEST_SIDE);
-    }
+    Sideband.checkSize(width, height);
   }
 
   /** Returns {@code x,y,width,height}, as the sideband option takes it. */
   @Override
   public String toString() {
-    return x + "," + y + "," + width + "," + height;
+    return toSideband().toString();
+  }
+
+  static Window of(Sideband sideband) {
+    return new Window(sideband.x(), sideband.y(), sideband.width(), sideband.height());
+  }
+
+  Sideband toSideband() {
+    return new Sideband(x, y, width, height);
   }
 }

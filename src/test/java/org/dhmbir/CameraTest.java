@@ -14,13 +14,14 @@ import java.util.function.DoubleBinaryOperator;
 import org.dhmbir.Settings.Domain;
 import org.dhmbir.control.Job;
 import org.dhmbir.control.Workers;
-import org.dhmbir.estimate.pupil.PupilPower;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Fft2;
 import org.dhmbir.numerics.Grids;
+import org.dhmbir.numerics.Images;
 import org.dhmbir.optics.Aperture;
 import org.dhmbir.optics.Focus;
 import org.dhmbir.optics.Quadratic;
+import org.dhmbir.prepare.pupil.PupilPower;
 import org.dhmbir.quality.ImageScore;
 import org.dhmbir.simulate.Target;
 import org.junit.jupiter.api.Test;
@@ -175,7 +176,7 @@ class CameraTest {
     Report report = DhMbir.reconstruct(image(frame), SERIAL).report();
     assertTrue(report.focused());
     // The rim, up to two cells of 4 pixels, goes with the shadow.
-    assertEquals(stop.fill(), report.geometry().fill(), 0.06);
+    assertEquals(stop.fill(), report.findings().geometry().fill(), 0.06);
   }
 
   @Test
@@ -203,7 +204,7 @@ class CameraTest {
             .field(pupil.rolled(WIDTH / 2, HEIGHT / 2));
     Reconstruction result =
         DhMbir.reconstruct(image(frame(blurred, 110, 90, EVEN)), SERIAL.withDomain(Domain.IMAGE));
-    assertEquals(80, result.report().geometry().aperture().height(), 2);
+    assertEquals(80, result.report().findings().geometry().aperture().height(), 2);
     // c r² over a radius of 40 is Noll's defocus of c · 40² / √12.
     assertEquals(0.01 * 1600 / Math.sqrt(12), result.report().zernike().get(3), 0.3);
   }

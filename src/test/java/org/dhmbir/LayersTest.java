@@ -21,8 +21,13 @@ class LayersTest {
       List.of(
           Set.of("fiji", "cli"),
           Set.of("batch", "study"),
-          Set.of("", "io"),
-          Set.of("hologram", "estimate", "simulate", "quality"),
+          Set.of(""),
+          Set.of("options"),
+          Set.of("pipeline"),
+          Set.of("prepare"),
+          Set.of("estimate.*"),
+          Set.of("diagnose"),
+          Set.of("estimate", "simulate", "quality", "io"),
           Set.of("optics"),
           Set.of("numerics"),
           Set.of("control"));
@@ -33,6 +38,9 @@ class LayersTest {
           .importPackages(ROOT);
 
   private static String part(JavaClass type) {
+    if (type.getPackageName().startsWith(ROOT + ".estimate.")) {
+      return "estimate.*";
+    }
     return type.getPackageName().replaceFirst(ROOT + "\\.?([a-z]*).*", "$1");
   }
 

@@ -13,11 +13,14 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.dhmbir.Options.ImageSource;
 import org.dhmbir.control.InputException;
 import org.dhmbir.estimate.paper.PaperParameter;
 import org.dhmbir.estimate.paper.PaperParameters;
 import org.dhmbir.optics.Aperture;
+import org.dhmbir.options.Option;
+import org.dhmbir.options.Options;
+import org.dhmbir.options.Options.ImageSource;
+import org.dhmbir.pipeline.Setting;
 import org.dhmbir.simulate.Aberration;
 import org.dhmbir.simulate.Pupil;
 import org.junit.jupiter.api.Test;
@@ -26,7 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class OptionsTest {
   private static Settings parse(Map<String, String> values) {
-    return Options.parse(values, ImageSource.NONE);
+    return Settings.of(Options.parse(values, ImageSource.NONE));
   }
 
   private static String storedReport() throws IOException {
@@ -39,7 +42,7 @@ class OptionsTest {
   void statedDefaultsAreTheDefaults() {
     Map<String, String> stated =
         Options.all().stream().collect(Collectors.toMap(Option::key, Option::defaultValue));
-    assertEquals(Options.format(Settings.defaults()), Options.format(parse(stated)));
+    assertEquals(Options.format(Settings.defaults().plan()), Options.format(parse(stated).plan()));
   }
 
   @Test
@@ -66,9 +69,9 @@ class OptionsTest {
     try {
       for (String tag : new String[] {"de-DE", "tr-TR", "ar-EG"}) {
         Locale.setDefault(Locale.forLanguageTag(tag));
-        Map<String, String> printed = Options.format(parse(given));
+        Map<String, String> printed = Options.format(parse(given).plan());
         assertTrue(printed.entrySet().containsAll(given.entrySet()), printed.toString());
-        assertEquals(printed, Options.format(parse(printed)));
+        assertEquals(printed, Options.format(parse(printed).plan()));
       }
     } finally {
       Locale.setDefault(before);
@@ -109,10 +112,10 @@ class OptionsTest {
   @Test
   void aMaskIsCopiedAndKeepsItsName() {
     var mask = Planes.image(Aperture.full(20, 16).mask());
-    Settings settings = Options.parse(Map.of("aperture", "Stop.tif"), (key, name) -> mask);
+    Settings settings = Settings.of(Options.parse(Map.of("aperture", "Stop.tif"), (key, name) -> mask));
     mask.getAt(3, 3).set(0);
-    assertEquals(1, settings.mask().orElseThrow().pixels()[3][3]);
-    assertEquals("Stop.tif", Options.format(settings).get("aperture"));
+    assertEquals(1, settings.plan().get(Setting.MASK).orElseThrow().pixels()[3][3]);
+    assertEquals("Stop.tif", Options.format(settings.plan()).get("aperture"));
   }
 
   @Test

@@ -11,6 +11,7 @@ import net.imglib2.view.Views;
 import org.dhmbir.control.Job;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Grids;
+import org.dhmbir.numerics.Images;
 import org.dhmbir.quality.PhaseScore;
 import org.dhmbir.simulate.Aberration;
 import org.dhmbir.simulate.Pupil;

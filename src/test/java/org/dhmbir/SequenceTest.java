@@ -50,7 +50,7 @@ class SequenceTest {
             .withFrames(Frames.STREAM);
     List<Reconstruction> results = new ArrayList<>();
     Report report =
-        Sequence.run(frames, settings, Monitor.NONE, (i, result) -> results.add(result));
+        DhMbir.reconstructAll(frames, settings, Monitor.NONE, (result, i) -> results.add(result));
     assertTrue(strehl(results.get(7), WINDY.get(7)) > 0.8);
     assertFalse(report.focused());
     assertTrue(report.frames().get(7).focused());
@@ -81,8 +81,8 @@ class SequenceTest {
     for (int threads : new int[] {1, 3}) {
       List<Integer> order = new ArrayList<>();
       Report report =
-          Sequence.run(
-              frames, SERIAL.withThreads(threads), Monitor.NONE, (i, result) -> order.add(i));
+          DhMbir.reconstructAll(
+              frames, SERIAL.withThreads(threads), Monitor.NONE, (result, i) -> order.add(i));
       assertEquals(List.of(0, 1, 2, 3), order);
       assertEquals(1, report.frames().stream().map(Report::sideband).distinct().count());
       reports.add(report.toJson());
@@ -96,11 +96,11 @@ class SequenceTest {
     var frames = shots.stream().map(shot -> image(shot.camera())).toList();
     List<Reconstruction> results = new ArrayList<>();
     Report report =
-        Sequence.run(
+        DhMbir.reconstructAll(
             frames,
             SERIAL.withFrames(Frames.LOOKS),
             Monitor.NONE,
-            (i, result) -> results.add(result));
+            (result, i) -> results.add(result));
     assertEquals(1, results.size());
     assertTrue(report.focused());
     assertEquals(8, report.dOverR0(), 2);
@@ -115,7 +115,7 @@ class SequenceTest {
         assertThrows(
             InputException.class,
             () ->
-                Sequence.run(frames, SERIAL.withThreads(threads), Monitor.NONE, (i, result) -> {}));
+                DhMbir.reconstructAll(frames, SERIAL.withThreads(threads), Monitor.NONE, (result, i) -> {}));
     assertTrue(refusal.getMessage().startsWith("frame 3: "), refusal.getMessage());
   }
 }

@@ -5,12 +5,12 @@ import java.nio.file.Path;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
-import org.dhmbir.Option;
 import org.dhmbir.control.InputException;
 import org.dhmbir.io.FrameAxis;
 import org.dhmbir.io.Frames;
 import org.dhmbir.io.InputKind;
 import org.dhmbir.io.Reading;
+import org.dhmbir.options.Option;
 
 /** A mask or reference frame that an option names as {@code FILE} or {@code FILE:VARIABLE}. */
 record ImageFile(Path path, String variable) {

@@ -6,11 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.dhmbir.DhMbir;
-import org.dhmbir.Option;
-import org.dhmbir.Option.Group;
-import org.dhmbir.Option.Kind;
-import org.dhmbir.OptionText;
-import org.dhmbir.Options;
 import org.dhmbir.Settings;
 import org.dhmbir.control.InputException;
 import org.dhmbir.io.Choices;
@@ -19,6 +14,11 @@ import org.dhmbir.io.InputKind;
 import org.dhmbir.io.OutputFormat;
 import org.dhmbir.io.Reading;
 import org.dhmbir.io.TextFile;
+import org.dhmbir.options.Option;
+import org.dhmbir.options.Option.Group;
+import org.dhmbir.options.Option.Kind;
+import org.dhmbir.options.OptionText;
+import org.dhmbir.options.Options;
 
 /**
  * All that decides what is made of an input file.
@@ -104,7 +104,7 @@ public record Recipe(
         rest.put(option.key(), image.toString());
       }
     }
-    return new Recipe(Options.parse(rest, ImageFile::open), reading, format, sheet, images);
+    return new Recipe(Settings.of(Options.parse(rest, ImageFile::open)), reading, format, sheet, images);
   }
 
   private static <E extends Enum<E>> E pick(Map<String, String> values, String key, Class<E> type) {
@@ -141,7 +141,7 @@ public record Recipe(
 
   /** Changes with the release, with any option but the threads, and with the images' contents. */
   String fingerprint() {
-    Map<String, String> values = new LinkedHashMap<>(Options.format(settings));
+    Map<String, String> values = new LinkedHashMap<>(Options.format(settings.plan()));
     values.putAll(fileValues());
     images.forEach((key, file) -> values.merge(key, Checksum.of(file), String::concat));
     return Checksum.of(DhMbir.version() + values);

@@ -5,12 +5,13 @@ import com.google.gson.JsonParser;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import org.dhmbir.DhMbir;
 import org.dhmbir.Report;
-import org.dhmbir.Sequence;
 import org.dhmbir.Settings;
 import org.dhmbir.control.Monitor;
 import org.dhmbir.io.Frames;
 import org.dhmbir.io.Staging;
+import org.dhmbir.pipeline.Sequence;
 
 /** Writes the reflectance and the phase of each result as soon as it is made. */
 record ReconstructTask(Recipe recipe) implements Task {
@@ -58,18 +59,18 @@ record ReconstructTask(Recipe recipe) implements Task {
       Staging staging,
       Function<String, Path> output,
       Monitor monitor) {
-    int count = Sequence.resultCount(frames.size(), settings);
+    int count = Sequence.resultCount(frames.size(), settings.plan());
     List<Path> targets = endings().stream().map(output).toList();
     Report report;
     try (var reflectance =
             new ResultStack(staging, targets.get(0), recipe.format(), REFLECTANCE, count);
         var phase = new ResultStack(staging, targets.get(1), recipe.format(), PHASE, count)) {
       report =
-          Sequence.run(
+          DhMbir.reconstructAll(
               frames,
               settings,
               monitor,
-              (index, result) -> {
+              (result, index) -> {
                 reflectance.add(result.reflectance(), result.report().reflectancePixel());
                 phase.add(result.phase(), result.report().phasePixel());
                 if (recipe.sheet() && index == count - 1) {

@@ -3,12 +3,12 @@ package org.dhmbir.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import org.dhmbir.Option;
 import org.dhmbir.batch.Batch;
 import org.dhmbir.batch.Destination;
 import org.dhmbir.batch.Outcome;
 import org.dhmbir.batch.Recipe;
 import org.dhmbir.control.Shard;
+import org.dhmbir.options.Option;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 

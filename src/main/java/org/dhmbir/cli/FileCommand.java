@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.dhmbir.Options;
 import org.dhmbir.batch.Batch;
 import org.dhmbir.batch.Destination;
 import org.dhmbir.batch.Inputs;
@@ -18,6 +17,7 @@ import org.dhmbir.batch.Outcome.Status;
 import org.dhmbir.batch.Recipe;
 import org.dhmbir.control.InputException;
 import org.dhmbir.control.Shard;
+import org.dhmbir.options.Options;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -61,7 +61,7 @@ abstract class FileCommand implements Callable<Integer>, TableOptions {
   private boolean overwrite;
 
   /** Whether this command takes an option of the shared tables. */
-  abstract boolean takes(org.dhmbir.Option option);
+  abstract boolean takes(org.dhmbir.options.Option option);
 
   /** The part of the inputs to run, or null for all. */
   abstract @Nullable Shard shard();
@@ -73,7 +73,7 @@ abstract class FileCommand implements Callable<Integer>, TableOptions {
   abstract String describe(Outcome outcome);
 
   @Override
-  public final List<org.dhmbir.Option> options() {
+  public final List<org.dhmbir.options.Option> options() {
     return Stream.concat(Recipe.OPTIONS.stream(), Options.all().stream())
         .filter(this::takes)
         .toList();

@@ -33,7 +33,7 @@ final class ReconstructCommand extends FileCommand {
   private @Nullable String shard;
 
   @Override
-  boolean takes(org.dhmbir.Option option) {
+  boolean takes(org.dhmbir.options.Option option) {
     return true;
   }
 

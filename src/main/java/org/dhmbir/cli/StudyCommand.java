@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import org.dhmbir.Option.Group;
-import org.dhmbir.Options;
 import org.dhmbir.Settings;
 import org.dhmbir.Settings.Method;
 import org.dhmbir.control.Shard;
 import org.dhmbir.io.Choices;
+import org.dhmbir.options.Option.Group;
+import org.dhmbir.options.Options;
 import org.dhmbir.study.Conditions;
 import org.dhmbir.study.Grid;
 import org.dhmbir.study.Study;
@@ -89,7 +89,7 @@ final class StudyCommand implements Callable<Integer>, TableOptions {
   private boolean resume;
 
   @Override
-  public List<org.dhmbir.Option> options() {
+  public List<org.dhmbir.options.Option> options() {
     return Options.all().stream()
         .filter(
             o ->
@@ -111,7 +111,7 @@ final class StudyCommand implements Callable<Integer>, TableOptions {
             Objects.requireNonNullElse(snrs, paper.snrs()),
             realisations);
     Shard part = shard == null ? Shard.ALL : Shard.parse(shard);
-    Settings settings = Options.parse(given(spec), Options.ImageSource.NONE);
+    Settings settings = Settings.of(Options.parse(given(spec), Options.ImageSource.NONE));
     Conditions conditions =
         new Conditions(scene.scene(), scene.pupil(), scene.screen(), scene.seed(), blind, settings);
     int ran;

@@ -3,8 +3,8 @@ package org.dhmbir.cli;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.dhmbir.Option;
-import org.dhmbir.Option.Kind;
+import org.dhmbir.options.Option;
+import org.dhmbir.options.Option.Kind;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.dhmbir.DhMbir;
-import org.dhmbir.OptionText;
-import org.dhmbir.Options;
 import org.dhmbir.Report;
+import org.dhmbir.numerics.Decimals;
+import org.dhmbir.options.Options;
 
 /** How an image was made, as the {@code key = value} lines of Image › Show Info. */
 final class Info {
@@ -24,7 +24,7 @@ final class Info {
   }
 
   Info with(String key, double value) {
-    return with(key, OptionText.text(value));
+    return with(key, Decimals.text(value));
   }
 
   /** Adds the verdict and every setting. */
@@ -35,7 +35,7 @@ final class Info {
     for (int i = 0; i < warnings.size(); i++) {
       with("warning_" + (i + 1), warnings.get(i));
     }
-    Options.format(report.settings()).forEach(this::with);
+    Options.format(report.settings().plan()).forEach(this::with);
     return this;
   }
 

@@ -11,13 +11,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.dhmbir.Option;
-import org.dhmbir.OptionText;
-import org.dhmbir.Options;
 import org.dhmbir.Settings;
 import org.dhmbir.control.InputException;
 import org.dhmbir.fiji.Field.Kind;
 import org.dhmbir.fiji.Field.Section;
+import org.dhmbir.numerics.Decimals;
+import org.dhmbir.options.Option;
+import org.dhmbir.options.OptionText;
+import org.dhmbir.options.Options;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandModule;
@@ -150,7 +151,7 @@ final class Inputs {
     }
     return item.getType() == Map.class
         ? shared
-        : Options.parse(shared, (key, name) -> Planes.only(key, operation.image(key, name)));
+        : Settings.of(Options.parse(shared, (key, name) -> Planes.only(key, operation.image(key, name))));
   }
 
   private @Nullable Object value(ModuleItem<?> item, String text) {
@@ -210,7 +211,7 @@ final class Inputs {
         section,
         kind,
         kind == Kind.IMAGE ? List.of(Field.NONE) : List.of(),
-        initial instanceof Double number ? OptionText.text(number) : fallback);
+        initial instanceof Double number ? Decimals.text(number) : fallback);
   }
 
   private static Kind kind(ModuleItem<?> item) {

@@ -11,9 +11,9 @@ import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import org.dhmbir.OptionText;
 import org.dhmbir.control.InputException;
 import org.dhmbir.control.Internal;
+import org.dhmbir.options.OptionText;
 
 /**
  * Runs a command from its menu entry or from a macro. SciJava's own runner would move it to another

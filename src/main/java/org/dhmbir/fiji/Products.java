@@ -6,12 +6,12 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ObjIntConsumer;
 import org.dhmbir.Reconstruction;
 import org.dhmbir.Report;
-import org.dhmbir.Sequence;
 
 /** Gathers the wanted images of each result into stacks. */
-final class Products implements Sequence.Sink<RuntimeException> {
+final class Products implements ObjIntConsumer<Reconstruction> {
   private final Map<Product, Series> stacks = new EnumMap<>(Product.class);
   private final List<Double> costs = new ArrayList<>();
   private final int count;
@@ -23,7 +23,7 @@ final class Products implements Sequence.Sink<RuntimeException> {
   }
 
   @Override
-  public void accept(int index, Reconstruction result) {
+  public void accept(Reconstruction result, int index) {
     stacks.forEach((product, series) -> product.add(result, series));
     costs.addAll(result.costs());
     if (index == 0) {

@@ -12,12 +12,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.dhmbir.DhMbir;
 import org.dhmbir.Report;
-import org.dhmbir.Sequence;
 import org.dhmbir.control.InputException;
 import org.dhmbir.io.Choices;
 import org.dhmbir.io.Frames;
 import org.dhmbir.io.InputKind;
+import org.dhmbir.pipeline.Sequence;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -164,8 +165,8 @@ public final class ReconstructCommand extends ImageCommand {
     String stem = Desktop.stem(source);
     try (Frames frames = frames();
         StatusMonitor monitor = monitor(live)) {
-      Products products = new Products(wanted(), Sequence.resultCount(frames.size(), settings));
-      Report summary = Sequence.run(frames, settings, monitor, products);
+      Products products = new Products(wanted(), Sequence.resultCount(frames.size(), settings.plan()));
+      Report summary = DhMbir.reconstructAll(frames, settings, monitor, products);
       warnings.addAll(frames.warnings());
       warnings.addAll(summary.warnings());
       Info info = new Info().with("source", source.getTitle()).with("input", frames.content());

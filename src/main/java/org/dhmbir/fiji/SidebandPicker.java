@@ -11,9 +11,10 @@ import java.awt.Rectangle;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.dhmbir.Options;
+import org.dhmbir.Settings;
 import org.dhmbir.Window;
 import org.dhmbir.control.InputException;
+import org.dhmbir.options.Options;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a spectrum beside a dialog, and keeps its rectangle and the sideband field in step. */
@@ -61,7 +62,7 @@ final class SidebandPicker implements RoiListener {
     Window window;
     try {
       Map<String, String> sideband = Map.of("sideband", values.getOrDefault("sideband", "auto"));
-      window = Options.parse(sideband, Options.ImageSource.NONE).sideband().orElse(found);
+      window = Settings.of(Options.parse(sideband, Options.ImageSource.NONE)).sideband().orElse(found);
     } catch (InputException halfTyped) {
       return;
     }

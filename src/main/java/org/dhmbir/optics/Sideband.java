@@ -1,5 +1,8 @@
 package org.dhmbir.optics;
 
+import org.dhmbir.control.InputException;
+import org.dhmbir.numerics.Images;
+
 /**
  * A window on a camera frame's spectrum, in FFT bins from zero frequency; +x is right, +y down. It
  * covers the bins from {@code x - width / 2} up to but excluding that plus {@code width}, likewise
@@ -10,4 +13,19 @@ package org.dhmbir.optics;
  * @param width the number of columns, and so the width of the demodulated field
  * @param height the number of rows, and so the height of the demodulated field
  */
-public record Sideband(int x, int y, int width, int height) {}
+public record Sideband(int x, int y, int width, int height) {
+  /** Returns {@code x,y,width,height}, as the sideband option takes it. */
+  @Override
+  public String toString() {
+    return x + "," + y + "," + width + "," + height;
+  }
+
+  /** Refuses a window that is too small to form an image. */
+  public static void checkSize(int width, int height) {
+    if (Math.min(width, height) < Images.SMALLEST_SIDE) {
+      throw new InputException(
+          "sideband is %s by %s bins; give a width and a height of at least %s"
+              .formatted(width, height, Images.SMALLEST_SIDE));
+    }
+  }
+}

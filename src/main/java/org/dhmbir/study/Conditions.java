@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
 import org.dhmbir.DhMbir;
-import org.dhmbir.Options;
 import org.dhmbir.Settings;
+import org.dhmbir.options.Options;
 import org.dhmbir.simulate.Aberration;
 import org.dhmbir.simulate.Pupil;
 import org.dhmbir.simulate.Simulation;
@@ -37,8 +37,8 @@ public record Conditions(
 
   /** All that decides a trial's result, by option. Settings at their defaults are left out. */
   Map<String, String> describe() {
-    Map<String, String> values = new TreeMap<>(Options.format(settings));
-    values.entrySet().removeAll(Options.format(Settings.defaults()).entrySet());
+    Map<String, String> values = new TreeMap<>(Options.format(settings.plan()));
+    values.entrySet().removeAll(Options.format(Settings.defaults().plan()).entrySet());
     values.put("version", DhMbir.version());
     values.put("scene", scene[0].length + "x" + scene.length + " with checksum " + checksum());
     values.put("pupil", Text.of(pupil));

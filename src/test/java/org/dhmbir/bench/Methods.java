@@ -4,7 +4,6 @@ import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.complex.ComplexFloatType;
 import org.dhmbir.DhMbir;
-import org.dhmbir.Sequence;
 import org.dhmbir.Settings;
 import org.dhmbir.Tracker;
 import org.dhmbir.control.Job;
@@ -94,7 +93,7 @@ public class Methods {
   @OperationsPerInvocation(STACKED)
   public Object batchFrame(Stack state) {
     Settings settings = Settings.defaults().withThreads(state.threads);
-    return Sequence.run(state.frames, settings, Monitor.NONE, (index, result) -> {});
+    return DhMbir.reconstructAll(state.frames, settings, Monitor.NONE, (result, index) -> {});
   }
 
   /** The phase of one more frame. */

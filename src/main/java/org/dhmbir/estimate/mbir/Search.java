@@ -2,7 +2,6 @@ package org.dhmbir.estimate.mbir;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.dhmbir.control.Job;
 import org.dhmbir.control.Workers;
 import org.dhmbir.estimate.PhaseEstimate;
@@ -254,10 +253,7 @@ final class Search {
 
   /** The phase as it stands. */
   PhaseEstimate estimate() {
-    return new PhaseEstimate(
-        grid.extract(modal.phase()),
-        OptionalDouble.of(prior.friedParameter()),
-        List.copyOf(costs),
+    return PhaseEstimate.atPupil(grid.extract(modal.phase()), costs,
         converged ? "converged" : "iteration limit");
   }
 }

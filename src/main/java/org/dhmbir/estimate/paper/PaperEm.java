@@ -2,7 +2,6 @@ package org.dhmbir.estimate.paper;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.dhmbir.control.Internal;
 import org.dhmbir.control.Job;
 import org.dhmbir.estimate.PhaseEstimate;
@@ -59,7 +58,7 @@ public final class PaperEm {
             (int) Math.round(-drift.slopeY() * problem.height() / (2 * Math.PI)));
     Grids.scale(reflectance, (float) (1 / problem.aperture().fill()));
     return new Result(
-        new PhaseEstimate(phase, OptionalDouble.empty(), List.copyOf(costs), stopReason),
+        PhaseEstimate.atPupil(phase, costs, stopReason),
         reflectance);
   }
 

@@ -3,7 +3,6 @@ package org.dhmbir.estimate.sharpening;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.dhmbir.control.Internal;
 import org.dhmbir.control.Job;
 import org.dhmbir.estimate.PhaseEstimate;
@@ -52,10 +51,7 @@ public final class Sharpening {
             parameters.iterations(),
             job.part(1 - 1 / stages, 1, "Point by point"));
     Tilt.remove(search.phase, problem.aperture());
-    return new PhaseEstimate(
-        search.phase,
-        OptionalDouble.empty(),
-        List.copyOf(search.costs),
+    return PhaseEstimate.atPupil(search.phase, search.costs,
         ranOut ? "finished its iterations" : "no step made the image sharper");
   }
 

@@ -1,7 +1,6 @@
 package org.dhmbir.estimate.mbir;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Map;
@@ -43,7 +42,6 @@ class PhaseSolverTest {
     Simulated data = Simulated.bars(144, 128, dOverR0, 5, 1);
     PhaseEstimate estimate = PhaseSolver.solve(data.problem(), 1, Job.SERIAL);
     assertFocuses(data, estimate, 0.8);
-    assertEquals(dOverR0, 128 / estimate.friedParameter().orElseThrow(), 0.25 * dOverR0);
   }
 
   @Test

@@ -1,0 +1,77 @@
+package org.dhmbir.diagnose;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.dhmbir.optics.Aperture;
+import org.dhmbir.optics.Domain;
+import org.dhmbir.optics.Instrument;
+import org.dhmbir.optics.Quadratic;
+import org.dhmbir.optics.Sampling;
+
+/**
+ * Physical sizes, as far as the settings and the defocus give them. An object at distance z bends
+ * the phase by π X² / (λ z) over a pupil, and by π λ z f² over the spectrum of an image.
+ *
+ * @param pixelAspect a reflectance pixel's width over its height
+ * @param distanceMm the distance that the defocus stands for
+ * @param reflectancePixel the size of a pixel on the object, or on the camera for an image
+ * @param phasePixel the size of a sample in the pupil
+ */
+public record Calibration(
+    double pixelAspect,
+    OptionalDouble distanceMm,
+    Optional<Pitch> reflectancePixel,
+    Optional<Pitch> phasePixel) {
+  /** The size of a pixel in micrometres. */
+  public record Pitch(double widthUm, double heightUm) {}
+
+  private static final double UM_PER_MM = 1000;
+  private static final double UM_PER_NM = 1e-3;
+
+  /**
+   * From the defocus c of the phase c · (X² + Y²), X and Y in the sampling's unit, if it is clear.
+   */
+  public static Calibration of(Instrument given, Sampling sampling, OptionalDouble defocus) {
+    double spanX = sampling.width() * sampling.pitchX();
+    double spanY = sampling.height() * sampling.pitchY();
+    double pitch = given.pixelUm().orElse(Double.NaN);
+    double wavelength = UM_PER_NM * given.wavelengthNm().orElse(Double.NaN);
+    double c = Math.abs(defocus.orElse(Double.NaN));
+    boolean image = sampling.domain() == Domain.IMAGE;
+    double found = (image ? c / Math.PI : Math.PI / c) * pitch * pitch / wavelength;
+    double distance =
+        Double.isFinite(found) ? found : UM_PER_MM * given.distanceMm().orElse(Double.NaN);
+    double scale = image ? pitch : wavelength * distance / pitch;
+    return new Calibration(
+        spanY / spanX,
+        Double.isFinite(found) ? OptionalDouble.of(found / UM_PER_MM) : OptionalDouble.empty(),
+        size(scale / spanX, scale / spanY),
+        image ? Optional.empty() : size(pitch * sampling.pitchX(), pitch * sampling.pitchY()));
+  }
+
+  private static Optional<Pitch> size(double width, double height) {
+    return Double.isFinite(width + height)
+        ? Optional.of(new Pitch(width, height))
+        : Optional.empty();
+  }
+
+  /** The curvatures, one for each twin, that a given distance stands for. */
+  public static List<Quadratic> guesses(Instrument given, Sampling sampling, Aperture aperture) {
+    double pitch = given.pixelUm().orElse(Double.NaN);
+    double fresnel =
+        UM_PER_NM
+            * given.wavelengthNm().orElse(Double.NaN)
+            * UM_PER_MM
+            * given.distanceMm().orElse(Double.NaN)
+            / (pitch * pitch);
+    double c = sampling.domain() == Domain.IMAGE ? Math.PI * fresnel : Math.PI / fresnel;
+    double xx = c * sampling.pitchX() * sampling.pitchX();
+    double yy = c * sampling.pitchY() * sampling.pitchY();
+    // A phase that turns by more than a wave a sample comes from a figure in the wrong unit.
+    if (!(xx * sampling.width() < 2 * Math.PI)) {
+      return List.of();
+    }
+    return List.of(Quadratic.level(xx, 0, yy, aperture), Quadratic.level(-xx, 0, -yy, aperture));
+  }
+}

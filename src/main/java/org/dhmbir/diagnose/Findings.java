@@ -1,0 +1,61 @@
+package org.dhmbir.diagnose;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * What one result, or all results of an input, showed. Figures are in the caller's units.
+ *
+ * @param geometry shapes and sizes
+ * @param noise its level and source
+ * @param aberration the phase error in numbers
+ * @param outcome how the search ended, and the verdict
+ * @param warnings what is doubtful, a sentence each
+ * @param frames the findings that these sum up; empty for one result
+ */
+public record Findings(
+    Geometry geometry, Noise noise, Aberration aberration, Outcome outcome, List<String> warnings, List<Findings> frames) {
+  /** The variance of w in the field's units squared, the SNR, and where the variance came from. */
+  public record Noise(double variance, double snr, NoiseSource source) {}
+
+  /** The phase error in numbers; coefficients are radians RMS from Noll's mode 1 on. */
+  public record Aberration(double dOverR0, double rms, List<Double> zernike) {}
+
+  /** How the search for the phase ended; the score is the log odds that it succeeded. */
+  public record Outcome(int iterations, String stopReason, double score, boolean focused) {}
+
+  /** Copies the lists. */
+  public Findings {
+    warnings = List.copyOf(warnings);
+    frames = List.copyOf(frames);
+  }
+
+  /** One for several frames: medians, the last geometry, and the worst verdict. */
+  public static Findings summarise(List<Findings> frames) {
+    Findings last = frames.get(frames.size() - 1);
+    if (frames.size() == 1) {
+      return last;
+    }
+    int modes = frames.stream().mapToInt(f -> f.aberration.zernike.size()).min().orElseThrow();
+    return new Findings(
+        last.geometry,
+        new Noise(median(frames, f -> f.noise.variance), median(frames, f -> f.noise.snr), last.noise.source),
+        new Aberration(
+            median(frames, f -> f.aberration.dOverR0),
+            median(frames, f -> f.aberration.rms),
+            IntStream.range(0, modes).mapToObj(j -> median(frames, f -> f.aberration.zernike.get(j))).toList()),
+        new Outcome(
+            frames.stream().mapToInt(f -> f.outcome.iterations).sum(),
+            last.outcome.stopReason,
+            frames.stream().mapToDouble(f -> f.outcome.score).min().orElseThrow(),
+            frames.stream().allMatch(f -> f.outcome.focused)),
+        Warnings.summarise(frames.stream().map(Findings::warnings).toList()),
+        frames);
+  }
+
+  private static double median(List<Findings> frames, ToDoubleFunction<Findings> figure) {
+    double[] sorted = frames.stream().mapToDouble(figure).sorted().toArray();
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+}

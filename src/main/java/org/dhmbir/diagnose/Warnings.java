@@ -1,0 +1,97 @@
+package org.dhmbir.diagnose;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.dhmbir.numerics.Decimals;
+import org.dhmbir.optics.Instrument;
+
+/** The sentences that a report may warn with. Each starts with its topic and a colon. */
+public final class Warnings {
+  public static final String NO_FRINGES =
+      "no fringes: no sideband stands out from the noise in the window; check that the frame is an off-axis hologram, or give the sideband";
+
+  public static final String OVERLAP =
+      "overlapping orders: the sideband runs into the zero order or its twin, which veils the image; tilt the reference further, or give a smaller sideband";
+
+  public static final String SMOOTH =
+      "smooth specimen: the field shows little speckle, so the model of a rough object does not hold and the phase may be the specimen's own; for a microscope hologram use demodulate";
+
+  public static final String NO_STRUCTURE =
+      "no structure: the image is no different from noise or even speckle, so the phase cannot be found; check the light level, the sideband and the domain";
+
+  public static final String NOT_FOCUSED =
+      "not focused: the solve very likely failed; try more light, several looks or a higher effort";
+
+  public static final String NOT_A_FRAME =
+      "unused settings: the input is a complex field, so sideband, twin and reference were not used; they are for camera frames";
+
+  public static final String NOISE_TOO_HIGH =
+      "noise: the variance given is above the power of the data; give it in the field's units squared, or leave it out";
+
+  /** From the deep ultraviolet to the thermal infrared. */
+  private static final double SHORTEST_NM = 100;
+
+  private static final double LONGEST_NM = 20_000;
+
+  /** From a microscope's pixel on the specimen to a coarse field's sample on a telescope. */
+  private static final double FINEST_UM = 0.02;
+
+  /** Stated distances of real set-ups are off by up to 43 %; more suggests a mistake. */
+  private static final double DISTANCE_FACTOR = 2;
+
+  private Warnings() {}
+
+  public static String saturation(double share) {
+    return String.format(
+        Locale.ROOT,
+        "saturation: %.1f %% of the pixels are saturated, which adds ghost images; shorten the exposure",
+        100 * share);
+  }
+
+  /** What looks wrong with the optics that the settings give. */
+  public static List<String> aboutOptics(Instrument optics, Calibration calibration) {
+    List<String> warnings = new ArrayList<>();
+    double wavelength = optics.wavelengthNm().orElse(Double.NaN);
+    if (wavelength < SHORTEST_NM || wavelength > LONGEST_NM) {
+      warnings.add(
+          "wavelength: %s nm is not light, so the unit is probably wrong; give nanometres, such as 632.8"
+              .formatted(Decimals.text(wavelength)));
+    }
+    double pitch = optics.pixelUm().orElse(Double.NaN);
+    if (pitch < FINEST_UM) {
+      warnings.add(
+          "pixel pitch: %s um is very small, so the unit is probably wrong; give micrometres, such as 5.5"
+              .formatted(Decimals.text(pitch)));
+    }
+    double found = calibration.distanceMm().orElse(Double.NaN);
+    double given = optics.distanceMm().orElse(Double.NaN);
+    if (Math.max(found / given, given / found) > DISTANCE_FACTOR) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "distance: the focus is at %.4g mm, not the %s mm given; check the units, and whether the reference wave is plane",
+              found,
+              Decimals.text(given)));
+    }
+    return warnings;
+  }
+
+  /** One warning a topic for several frames: the first, with the number of frames that have it. */
+  public static List<String> summarise(List<List<String>> frames) {
+    Map<String, List<String>> byTopic = new LinkedHashMap<>();
+    frames.stream()
+        .flatMap(List::stream)
+        .forEach(
+            warning ->
+                byTopic
+                    .computeIfAbsent(
+                        warning.substring(0, warning.indexOf(':')), t -> new ArrayList<>())
+                    .add(warning));
+    return byTopic.values().stream()
+        .map(same -> same.get(0) + " (" + same.size() + " of " + frames.size() + " frames)")
+        .toList();
+  }
+}

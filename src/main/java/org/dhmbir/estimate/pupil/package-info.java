@@ -1,7 +1,0 @@
-/** What the estimators need to know first, found from the data: aperture, noise, coarse focus. */
-@Internal
-@NullMarked
-package org.dhmbir.estimate.pupil;
-
-import org.dhmbir.control.Internal;
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/** From a camera frame to a complex field: cleaning, finding the sideband, demodulation. */
-@Internal
-@NullMarked
-package org.dhmbir.hologram;
-
-import org.dhmbir.control.Internal;
-import org.jspecify.annotations.NullMarked;

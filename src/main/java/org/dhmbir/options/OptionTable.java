@@ -1,0 +1,135 @@
+package org.dhmbir.options;
+
+import static org.dhmbir.options.Option.Group.BASIC;
+import static org.dhmbir.options.Option.Group.CAMERA;
+import static org.dhmbir.options.Option.Group.EXPERT;
+import static org.dhmbir.options.Option.Group.OPTICS;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.dhmbir.numerics.NamedImage;
+import org.dhmbir.optics.Domain;
+import org.dhmbir.options.Option.Kind;
+import org.dhmbir.options.OptionRow.Names;
+import org.dhmbir.pipeline.Plan;
+import org.dhmbir.pipeline.Setting;
+import org.dhmbir.prepare.pupil.PupilSettings;
+
+/** Every text option, in the order in which front ends show them. */
+final class OptionTable {
+  
+
+  private static final List<String> SHAPES = List.of("auto", "circle", "full");
+  
+
+  static final List<OptionRow> ROWS =
+      Stream.of(basic(), camera(), optics(), expert(), PublishedOptions.paper(), PublishedOptions.sharpening())
+          .flatMap(List::stream)
+          .toList();
+
+  private OptionTable() {}
+
+  private static List<OptionRow> basic() {
+    return List.of(
+        new Names(
+                BASIC,
+                "Method",
+                "mbir: the fast solver; paper: the published EM algorithm; sharpening: its baseline.")
+            .choice(Setting.METHOD, Setting.Method.values()),
+        new Names(
+                BASIC,
+                "Recorded in",
+                "The plane of the data: the pupil, or the image (a complex image or an image-plane hologram).")
+            .choice(Setting.DOMAIN, Domain.values()),
+        new Names(
+                BASIC,
+                "Aperture",
+                "Any shape found from the data, a fitted circle, the whole array, or a mask image that is positive inside.")
+            .row(
+                Setting.APERTURE.key(), Kind.IMAGE, SHAPES, plan -> plan.pupil().apertureName(),
+                OptionTable::withAperture),
+        new Names(
+                BASIC,
+                "Frames",
+                "independent: unrelated frames; looks: one phase error, fresh speckle; stream: a changing phase error.")
+            .choice(Setting.FRAMES, Setting.FrameMode.values()),
+        new Names(
+                BASIC,
+                "Smoothness",
+                "Above 1 removes more speckle; below 1 keeps more detail.")
+            .number(Setting.SMOOTHNESS));
+  }
+
+  private static Plan withAperture(Plan plan, String text, Options.ImageSource images) {
+    int shape = SHAPES.indexOf(text.toLowerCase(Locale.ROOT));
+    return shape >= 0
+        ? plan.with(Setting.APERTURE, PupilSettings.Shape.values()[shape])
+        : plan.withMask(NamedImage.copyOf(images.open("aperture", text), "aperture", text));
+  }
+
+  private static List<OptionRow> camera() {
+    return List.of(
+        new Names(
+                CAMERA,
+                "Sideband (x,y,width,height in bins)",
+                "The window on a camera frame's spectrum: centre and size in FFT bins from zero frequency, +x right, +y down.")
+            .autoOr(Setting.SIDEBAND, OptionText::window),
+        new Names(
+                CAMERA,
+                "Take the twin image",
+                "Take the opposite sideband, which turns the image by 180 degrees and negates the phase.")
+            .flag(Setting.TWIN),
+        new Names(
+                CAMERA,
+                "Reference-only frame",
+                "A camera frame of the reference beam alone, whose pattern is taken out of each hologram.")
+            .image(Setting.REFERENCE));
+  }
+
+  private static List<OptionRow> optics() {
+    return List.of(
+        new Names(
+                OPTICS,
+                "Wavelength (nm)",
+                "With the pixel pitch, it gives the distance and calibrates the image.")
+            .optionalNumber(Setting.WAVELENGTH_NM, OptionRow.NONE),
+        new Names(
+                OPTICS,
+                "Pixel pitch (µm)",
+                "The pitch of the input's pixels in micrometres.")
+            .optionalNumber(Setting.PIXEL_UM, OptionRow.NONE),
+        new Names(
+                OPTICS,
+                "Distance (mm)",
+                "The distance to the object: a starting guess for the focus, and the image's scale where the data show no defocus.")
+            .optionalNumber(Setting.DISTANCE_MM, OptionRow.NONE));
+  }
+
+  private static List<OptionRow> expert() {
+    return List.of(
+        new Names(
+                EXPERT,
+                "Noise variance (field units²)",
+                "The variance of the noise in one sample of the field.")
+            .optionalNumber(Setting.NOISE, OptionRow.AUTO),
+        new Names(
+                EXPERT,
+                "Reflectance prior",
+                "The default method's despeckler, or the paper's QGGMRF stage.")
+            .choice(Setting.PRIOR, Setting.Prior.values()),
+        new Names(
+                EXPERT,
+                "Effort (1 to 3)",
+                "2 and 3 search longer for the phase of very dim or very aberrated data.")
+            .integer(Setting.EFFORT),
+        new Names(
+                EXPERT,
+                "Threads",
+                "All processors, or a number. Results do not depend on it.")
+            .row(
+                Setting.THREADS, Kind.VALUE, List.of("all"), count -> count.equals(Plan.DEFAULTS.get(Setting.THREADS)) ? "all" : count.toString(), OptionText::integer));
+  }
+
+  
+}

@@ -1,0 +1,112 @@
+package org.dhmbir.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.ComplexType;
+import org.dhmbir.control.Heap;
+import org.dhmbir.control.InputException;
+import org.dhmbir.control.Job;
+import org.dhmbir.control.Monitor;
+import org.dhmbir.control.Workers;
+import org.dhmbir.diagnose.Findings;
+import org.dhmbir.diagnose.Geometry;
+
+/** Runs the frames of one input in the mode that the frames option names. */
+
+public final class Sequence {
+  
+
+  private Sequence() {}
+
+  /** How many results {@link #run} gives for so many frames. */
+  public static int resultCount(int frames, Plan plan) {
+    return plan.get(Setting.FRAMES) == Setting.FrameMode.LOOKS ? 1 : frames;
+  }
+
+  /**
+   * Reconstructs two-dimensional frames, each of which is fetched when it is needed. No result is
+   * kept but its report.
+   *
+   * @return the input's report, which sums up those of its results
+   */
+  public static  Findings run(
+      List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames,
+      Plan plan,
+      Monitor monitor,
+      ObjIntConsumer<Solution> sink)
+       {
+    if (frames.isEmpty()) {
+      throw new InputException("the input has no frames; give at least one");
+    }
+    Pipeline pipeline =
+        plan.get(Setting.FRAMES) == Setting.FrameMode.STREAM
+            ? Pipeline.tracking(plan)
+            : Pipeline.separate(plan);
+    int count = resultCount(frames.size(), plan);
+    List<Findings> reports = new ArrayList<>();
+    int lanes = 1;
+    try (Workers workers = new Workers(plan.get(Setting.THREADS))) {
+      Job job = new Job(workers, monitor);
+      while (reports.size() < count && lanes == 1) {
+        int i = reports.size();
+        var looks = count == 1 ? frames : frames.subList(i, i + 1);
+        Job part = job.part((double) i / count, (i + 1.0) / count);
+        Solution result = naming(i, count, () -> pipeline.reconstruct(looks, part));
+        reports.add(result.findings());
+        sink.accept(result, i);
+        if (pipeline.isParallel() && !monitor.wantsPreview()) {
+          Geometry size = result.findings().geometry();
+          int wanted = Math.min(plan.get(Setting.THREADS), count - reports.size());
+          lanes =
+              Math.max(
+                  1,
+                  Math.min(
+                      wanted,
+                      Heap.solvesThatFit(size.width(), size.height(), pipeline.inputPixels())));
+        }
+      }
+      if (lanes > 1) {
+        sideBySide(frames, pipeline, lanes, job, reports, sink);
+      }
+    }
+    return Findings.summarise(reports);
+  }
+
+  /** Runs the frames that have no report yet, each on one thread, which wastes the least. */
+  private static  void sideBySide(
+      List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames,
+      Pipeline pipeline,
+      int lanes,
+      Job job,
+      List<Findings> reports,
+      ObjIntConsumer<Solution> sink)
+       {
+    int count = frames.size();
+    try (SideBySide pool = new SideBySide(lanes)) {
+      for (int i = reports.size(); i < count; i++) {
+        while (i + pool.pending() < count && !pool.isFull()) {
+          int next = i + pool.pending();
+          RandomAccessibleInterval<? extends ComplexType<?>> frame =
+              naming(next, count, () -> frames.get(next));
+          pool.start(own -> naming(next, count, () -> pipeline.reconstruct(List.of(frame), own)));
+        }
+        Solution result = pool.take(job.part((double) i / count, 1, "Reconstructing frames"));
+        reports.add(result.findings());
+        sink.accept(result, i);
+      }
+    }
+    job.part(0, 1, "Done").checkpoint(1);
+  }
+
+  /** Adds a frame's number, from 1, to a complaint about it. */
+  private static <T> T naming(int index, int count, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InputException e) {
+      throw count == 1 ? e : new InputException("frame " + (index + 1) + ": " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package org.dhmbir.pipeline;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.dhmbir.control.InputException;
+import org.dhmbir.estimate.paper.PaperParameters;
+import org.dhmbir.estimate.sharpening.SharpeningParameters;
+import org.dhmbir.numerics.NamedImage;
+import org.dhmbir.optics.Domain;
+import org.dhmbir.optics.Sideband;
+import org.dhmbir.prepare.pupil.PupilSettings;
+
+/**
+ * One value of a {@link Plan}: its name, its default and its range.
+ *
+ * @param <T> the type of the value, which must be immutable
+ */
+public final class Setting<T> {
+  /** The estimator of the phase error. */
+  public enum Method {
+    MBIR,
+    PAPER,
+    SHARPENING
+  }
+
+  /** The prior on the reflectance. */
+  public enum Prior {
+    PATCH,
+    QGGMRF
+  }
+
+  /** What the frames of one input have in common. */
+  public enum FrameMode {
+    INDEPENDENT,
+    LOOKS,
+    STREAM
+  }
+
+  private static final int MOST_THREADS = 1024;
+
+  public static final Setting<Method> METHOD = any("method", Method.MBIR);
+  public static final Setting<Domain> DOMAIN = any("domain", Domain.PUPIL);
+  public static final Setting<PupilSettings.Shape> APERTURE = any("aperture", PupilSettings.Shape.AUTO);
+  public static final Setting<Optional<NamedImage>> MASK = absent("aperture");
+  public static final Setting<FrameMode> FRAMES = any("frames", FrameMode.INDEPENDENT);
+  public static final Setting<Double> SMOOTHNESS = new Setting<>("smoothness", 1.0, Setting::checkSmoothness);
+  public static final Setting<Optional<Sideband>> SIDEBAND =
+      new Setting<>(
+          "sideband", Optional.empty(), given -> given.ifPresent(s -> Sideband.checkSize(s.width(), s.height())));
+  public static final Setting<Boolean> TWIN = any("twin", false);
+  public static final Setting<Optional<NamedImage>> REFERENCE = absent("reference");
+  public static final Setting<OptionalDouble> WAVELENGTH_NM = positive("wavelength-nm");
+  public static final Setting<OptionalDouble> PIXEL_UM = positive("pixel-um");
+  public static final Setting<OptionalDouble> DISTANCE_MM = positive("distance-mm");
+  public static final Setting<OptionalDouble> NOISE = positive("noise");
+  public static final Setting<Prior> PRIOR = any("prior", Prior.PATCH);
+  public static final Setting<Integer> EFFORT = upTo("effort", 1, 3);
+  public static final Setting<Integer> THREADS =
+      upTo("threads", Math.min(Runtime.getRuntime().availableProcessors(), MOST_THREADS), MOST_THREADS);
+  public static final Setting<PaperParameters> PAPER = any("paper", PaperParameters.defaults());
+  public static final Setting<SharpeningParameters> SHARPENING = any("sharpening", SharpeningParameters.defaults());
+
+  private final String key;
+  private final T defaultValue;
+  private final Consumer<T> check;
+
+  private Setting(String key, T defaultValue, Consumer<T> check) {
+    this.key = key;
+    this.defaultValue = defaultValue;
+    this.check = check;
+  }
+
+  /** Its name as an option. */
+  public String key() {
+    return key;
+  }
+
+  T defaultValue() {
+    return defaultValue;
+  }
+
+  /** Throws an {@link InputException} for a value out of range. */
+  void check(T value) {
+    check.accept(Objects.requireNonNull(value, key));
+  }
+
+  private static <T> Setting<T> any(String key, T defaultValue) {
+    return new Setting<>(key, defaultValue, value -> {});
+  }
+
+  private static <T> Setting<Optional<T>> absent(String key) {
+    return any(key, Optional.empty());
+  }
+
+  private static Setting<OptionalDouble> positive(String key) {
+    return new Setting<>(
+        key,
+        OptionalDouble.empty(),
+        given -> {
+          double value = given.orElse(1);
+          if (!(value > 0 && Double.isFinite(value))) {
+            throw new InputException(key + " is " + value + "; give a positive number or leave it out");
+          }
+        });
+  }
+
+  private static Setting<Integer> upTo(String key, int defaultValue, int highest) {
+    return new Setting<>(
+        key,
+        defaultValue,
+        value -> {
+          if (value < 1 || value > highest) {
+            throw new InputException(key + " is " + value + "; give a whole number from 1 to " + highest);
+          }
+        });
+  }
+
+  private static void checkSmoothness(double smoothness) {
+    if (!(smoothness >= 0.01 && smoothness <= 100)) {
+      throw new InputException("smoothness is " + smoothness + "; give a number from 0.01 to 100");
+    }
+  }
+}

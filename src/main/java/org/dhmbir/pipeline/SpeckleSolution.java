@@ -1,0 +1,125 @@
+package org.dhmbir.pipeline;
+
+import java.util.List;
+import java.util.function.Function;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.complex.ComplexFloatType;
+import net.imglib2.type.numeric.real.FloatType;
+import org.dhmbir.control.Job;
+import org.dhmbir.control.Monitor;
+import org.dhmbir.control.Workers;
+import org.dhmbir.diagnose.Findings;
+import org.dhmbir.estimate.PhaseEstimate;
+import org.dhmbir.estimate.Problem;
+import org.dhmbir.estimate.ReflectanceEstimator;
+import org.dhmbir.numerics.ComplexGrid;
+import org.dhmbir.numerics.Grids;
+import org.dhmbir.numerics.Images;
+import org.dhmbir.optics.Aperture;
+import org.dhmbir.optics.Focus;
+import org.dhmbir.prepare.Observation;
+import org.jspecify.annotations.Nullable;
+
+/** An observation with its phase, and what follows from the two, in the caller's units. */
+final class SpeckleSolution implements Solution {
+  private final Plan plan;
+  private final Observation data;
+  private final PhaseEstimate estimate;
+  private final ReflectanceEstimator despeckler;
+  private @Nullable Diagnosis diagnosis;
+  private float @Nullable [][] reflectance;
+
+  SpeckleSolution(Plan plan, Observation data, PhaseEstimate estimate, ReflectanceEstimator despeckler) {
+    this.plan = plan;
+    this.data = data;
+    this.estimate = estimate;
+    this.despeckler = despeckler;
+    reflectance = estimate.reflectance().orElse(null);
+  }
+
+  @Override
+  public void finish(Job job) {
+    despeckled(job);
+  }
+
+  private synchronized float[][] despeckled(Job job) {
+    Problem problem = diagnosis(job).problem();
+    if (reflectance == null) {
+      reflectance = despeckler.reflectance(problem, estimate.phase(), job);
+    }
+    return reflectance;
+  }
+
+  private synchronized Diagnosis diagnosis(Job job) {
+    if (diagnosis == null) {
+      diagnosis = Diagnosis.of(plan, data, estimate, job.workers());
+    }
+    return diagnosis;
+  }
+
+  private <T> T unwatched(Function<Job, T> work) {
+    try (Workers workers = new Workers(plan.get(Setting.THREADS))) {
+      return work.apply(new Job(workers, Monitor.NONE));
+    }
+  }
+
+  @Override
+  public Findings findings() {
+    return unwatched(this::diagnosis).findings();
+  }
+
+  @Override
+  public List<Double> costs() {
+    return List.copyOf(estimate.costs());
+  }
+
+  @Override
+  public RandomAccessibleInterval<FloatType> reflectance() {
+    return Images.image(unwatched(this::despeckled), data.amplitude() * data.amplitude());
+  }
+
+  @Override
+  public RandomAccessibleInterval<FloatType> phase() {
+    float[][] phase = wholePhase();
+    Aperture aperture = data.problem().aperture();
+    for (int y = 0; y < phase.length; y++) {
+      for (int x = 0; x < phase[y].length; x++) {
+        phase[y][x] = aperture.contains(x, y) ? phase[y][x] : Float.NaN;
+      }
+    }
+    return Images.image(phase, 1);
+  }
+
+  private float[][] wholePhase() {
+    float[][] phase = Grids.copy(estimate.phase());
+    data.curvature().addTo(phase);
+    return phase;
+  }
+
+  @Override
+  public RandomAccessibleInterval<FloatType> uncorrected() {
+    float[][] undo = new float[data.problem().height()][data.problem().width()];
+    data.curvature().addTo(undo);
+    Grids.scale(undo, -1);
+    float[][] intensity = new Focus(undo, Workers.SERIAL).intensity(data.problem().looks());
+    return Images.image(intensity, data.amplitude() * data.amplitude());
+  }
+
+  @Override
+  public RandomAccessibleInterval<ComplexFloatType> correctedField() {
+    ComplexGrid pupil = data.problem().looks().get(0);
+    return Images.image(new Focus(estimate.phase(), Workers.SERIAL).field(pupil), data.amplitude());
+  }
+
+  /** |ifft2(a · exp(jφ))|², over its peak for φ = 0. */
+  @Override
+  public RandomAccessibleInterval<FloatType> psf() {
+    Aperture aperture = data.problem().aperture();
+    float[][] opposite = wholePhase();
+    Grids.scale(opposite, -1);
+    ComplexGrid open =
+        new ComplexGrid(aperture.mask(), new float[aperture.height()][aperture.width()]);
+    float[][] spot = new Focus(opposite, Workers.SERIAL).intensity(List.of(open));
+    return Images.image(spot, 1 / (aperture.fill() * (double) aperture.area()));
+  }
+}

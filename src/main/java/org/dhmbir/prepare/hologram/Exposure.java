@@ -1,0 +1,152 @@
+package org.dhmbir.prepare.hologram;
+
+import org.dhmbir.control.InputException;
+import org.dhmbir.numerics.Cells;
+import org.dhmbir.numerics.Grids;
+import org.dhmbir.numerics.Rows;
+
+/** A camera frame reduced to its fringes: without illumination, gaps, and hot or dead pixels. */
+public final class Exposure {
+  /** A defect stands out by this many times the mean deviation: six standard deviations. */
+  private static final float OUTLIER = 7.5f;
+
+  /** Fringes continue into the next pixels; a defect is this many times all of them but one. */
+  private static final float ISOLATION = 2.5f;
+
+  /** Evening out changes no amplitude by more than this factor: dark parts hold only read noise. */
+  private static final float LARGEST_GAIN = 2;
+
+  private final float[][] fringes;
+  private final float[][] illumination;
+  private final Gaps gaps;
+  private final double saturated;
+
+  /** Cleans a frame in place and keeps it. */
+  public Exposure(float[][] frame) {
+    fringes = frame;
+    gaps = new Gaps(frame);
+    illumination = Background.blockMeans(frame);
+    Background background = new Background(illumination, width(), height());
+    repair(background);
+    saturated = saturatedShare();
+    float[] level = new float[width()];
+    for (int y = 0; y < height(); y++) {
+      background.row(y, level);
+      Rows.addScaled(frame[y], -1, level);
+    }
+  }
+
+  /** The number of columns. */
+  public int width() {
+    return fringes[0].length;
+  }
+
+  /** The number of rows. */
+  public int height() {
+    return fringes.length;
+  }
+
+  /** The share of the pixels that sit at the highest value. */
+  public double saturated() {
+    return saturated;
+  }
+
+  /** Whether the pixels around this one were NaN, or in the shadow of a stop. */
+  public boolean isGap(int x, int y) {
+    return gaps.contains(x, y);
+  }
+
+  float[][] fringes() {
+    return fringes;
+  }
+
+  /**
+   * Divides by the amplitude of the illumination, which multiplies the fringes and their shot noise
+   * alike. A frame from which the mean was taken before has no illumination to go by.
+   *
+   * @param lit this frame, or one of the reference beam alone
+   */
+  public void evenOut(Exposure lit) {
+    float mean = (float) Grids.mean(lit.illumination);
+    if (!(mean > 0 && Cells.quantile(lit.illumination, 0) > -0.01f * mean)) {
+      return;
+    }
+    float[][] gains = Grids.copy(lit.illumination);
+    for (float[] row : gains) {
+      for (int x = 0; x < row.length; x++) {
+        float gain = (float) Math.sqrt(mean / Math.max(row[x], Float.MIN_NORMAL));
+        row[x] = Math.max(1 / LARGEST_GAIN, Math.min(LARGEST_GAIN, gain));
+      }
+    }
+    Background background = new Background(gains, width(), height());
+    float[] gain = new float[width()];
+    for (int y = 0; y < height(); y++) {
+      background.row(y, gain);
+      Rows.multiply(fringes[y], gain);
+    }
+  }
+
+  /** Sets hot and dead pixels to the mean of their neighbours. */
+  private void repair(Background background) {
+    int blocks = illumination[0].length;
+    float[] level = new float[width()];
+    float[] deviation = new float[width()];
+    for (int y = 0; y < height(); y++) {
+      background.row(y, level);
+      Rows.combine(1, fringes[y], -1, level, deviation);
+      for (int block = 0; block < blocks; block++) {
+        int from = block * width() / blocks;
+        int to = (block + 1) * width() / blocks;
+        float sum = 0;
+        for (int x = from; x < to; x++) {
+          sum += Math.abs(deviation[x]);
+        }
+        // Each pixel is held against the others of its stretch, which it would otherwise inflate.
+        float limit = OUTLIER * sum / (to - from - 1 + OUTLIER);
+        for (int x = from; x < to; x++) {
+          if (Math.abs(deviation[x]) > limit) {
+            repairIfIsolated(x, y, level[x]);
+          }
+        }
+      }
+    }
+  }
+
+  private void repairIfIsolated(int x, int y, float level) {
+    float limit = Math.abs(fringes[y][x] - level) / ISOLATION;
+    int alike = 0;
+    int calm = 0;
+    float sum = 0;
+    for (int v = Math.max(0, y - 1); v <= Math.min(height() - 1, y + 1); v++) {
+      for (int u = Math.max(0, x - 1); u <= Math.min(width() - 1, x + 1); u++) {
+        if (Math.abs(fringes[v][u] - level) > limit) {
+          alike++;
+        } else {
+          calm++;
+          sum += fringes[v][u];
+        }
+      }
+    }
+    if (alike <= 2) {
+      fringes[y][x] = sum / calm;
+    }
+  }
+
+  private double saturatedShare() {
+    float highest = Float.NEGATIVE_INFINITY;
+    long count = 0;
+    for (float[] row : fringes) {
+      for (float value : row) {
+        if (value >= highest) {
+          count = value > highest ? 1 : count + 1;
+          highest = value;
+        }
+      }
+    }
+    if (count == (long) width() * height()) {
+      throw new InputException(
+          "every pixel of the frame has one value, so it has no fringes; check the exposure");
+    }
+    return (count - 1.0) / width() / height();
+  }
+}

@@ -1,0 +1,146 @@
+package org.dhmbir.prepare.hologram;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import org.dhmbir.control.Workers;
+import org.dhmbir.numerics.Cells;
+import org.dhmbir.numerics.GaussianBlur;
+
+/**
+ * A frame's power spectrum as a landscape on a torus of cells, numbered row by row. The zero order
+ * is the mountain in its middle, and a sideband is a hill that a saddle parts from it. The
+ * landscape is symmetric about zero frequency.
+ */
+final class Relief {
+  private static final int MOST_CELLS = 128;
+
+  /** Bins along a cell's side, unless the frame is tiny. */
+  private static final int SMALLEST_CELL = 4;
+
+  /** The sidebands and the halo leave at least this share of the spectrum to the noise. */
+  private static final double FLOOR_SHARE = 0.2;
+
+  /** Noise-free data get a floor this far below their mean power. */
+  private static final double DYNAMIC_RANGE = 1e-5;
+
+  final int columns;
+  final int rows;
+
+  /** The smoothed power of each cell. */
+  final float[] level;
+
+  /** The highest that one can stay on the way from zero frequency to each cell. */
+  final float[] saddle;
+
+  /** The power of the noise. */
+  final double floor;
+
+  /** The relative scatter of the level where there is only noise. */
+  final double scatter;
+
+  private final double reachX;
+  private final double reachY;
+
+  /**
+   * Surveys a spectrum that has zero frequency in its middle.
+   *
+   * @param smoothing the Gaussian's width in cells; above zero, lines and spikes are removed too
+   */
+  Relief(float[][] power, int looks, double smoothing) {
+    int width = power[0].length;
+    int height = power.length;
+    columns = cells(width);
+    rows = cells(height);
+    reachX = 1.5 + 0.5 * Background.blocks(width) * columns / width;
+    reachY = 1.5 + 0.5 * Background.blocks(height) * rows / height;
+    float[][] cells = Cells.means(power, columns, rows);
+    double least = DYNAMIC_RANGE * Cells.means(cells, 1, 1)[0][0];
+    if (smoothing > 0) {
+      cells = GaussianBlur.of(median(cells), smoothing, Workers.SERIAL);
+    }
+    floor = Math.max(least, Cells.quantile(cells, FLOOR_SHARE));
+    double averaged = smoothing > 0 ? 4 + 4 * Math.PI * smoothing * smoothing : 1;
+    scatter = 1.25 / Math.sqrt(averaged * looks * width / columns * height / rows);
+    level = new float[columns * rows];
+    for (int i = 0; i < level.length; i++) {
+      int twin = twin(i);
+      float sum = cells[i / columns][i % columns] + cells[twin / columns][twin % columns];
+      level[i] = (float) Math.max(floor, sum / 2);
+    }
+    saddle = new float[level.length];
+    int[] labels = new int[level.length];
+    IntStream.of(zeroOrder()).forEach(cell -> labels[cell] = 1);
+    flood(labels, saddle, 0);
+  }
+
+  private static int cells(int bins) {
+    return Math.max(16, Math.min(MOST_CELLS, bins / SMALLEST_CELL));
+  }
+
+  private float[][] median(float[][] cells) {
+    float[][] medians = new float[rows][columns];
+    float[] block = new float[9];
+    for (int y = 0; y < rows; y++) {
+      for (int x = 0; x < columns; x++) {
+        for (int k = 0; k < 9; k++) {
+          block[k] = cells[(y + k / 3 + rows - 1) % rows][(x + k % 3 + columns - 1) % columns];
+        }
+        Arrays.sort(block);
+        medians[y][x] = block[4];
+      }
+    }
+    return medians;
+  }
+
+  /** The cell at the opposite frequency. */
+  int twin(int cell) {
+    return columns * rows - 1 - cell;
+  }
+
+  /** The cell at a column and a row, either of which may lie past the edge. */
+  int cell(int x, int y) {
+    return Math.floorMod(y, rows) * columns + Math.floorMod(x, columns);
+  }
+
+  /** Whether a cell is so near zero frequency that it holds the illumination. */
+  boolean isZeroOrder(int cell) {
+    double u = (cell % columns - (columns - 1) / 2.0) / reachX;
+    int row = cell / columns;
+    double v = (row - (rows - 1) / 2.0) / reachY;
+    return u * u + v * v <= 1;
+  }
+
+  int[] zeroOrder() {
+    return IntStream.range(0, level.length).filter(this::isZeroOrder).toArray();
+  }
+
+  /**
+   * The watershed: spreads the labels above zero over the cells higher than {@code lowest}, highest
+   * way first, and notes the lowest point of the way to each.
+   */
+  void flood(int[] labels, float[] way, double lowest) {
+    PriorityQueue<Integer> shore =
+        new PriorityQueue<>(
+            Comparator.<Integer>comparingDouble(cell -> -way[cell]).thenComparingInt(cell -> cell));
+    for (int cell = 0; cell < labels.length; cell++) {
+      if (labels[cell] > 0) {
+        way[cell] = level[cell];
+        shore.add(cell);
+      }
+    }
+    while (!shore.isEmpty()) {
+      int from = shore.remove();
+      int x = from % columns;
+      int y = from / columns;
+      for (int to : new int[] {cell(x - 1, y), cell(x + 1, y), cell(x, y - 1), cell(x, y + 1)}) {
+        if (labels[to] == 0 && level[to] > lowest) {
+          labels[to] = labels[from];
+          way[to] = Math.min(way[from], level[to]);
+          shore.add(to);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,55 @@
+package org.dhmbir.prepare.pupil;
+
+import org.dhmbir.control.InputException;
+import org.dhmbir.numerics.NamedImage;
+import org.dhmbir.optics.Aperture;
+import org.dhmbir.optics.Domain;
+import org.dhmbir.optics.Sampling;
+
+/** The aperture that the settings ask for. */
+final class ApertureChoice {
+  /** Narrower apertures hold no phase but piston and tilt. */
+  private static final int NARROWEST = 4;
+
+  private ApertureChoice() {}
+
+  static Aperture of(PupilSettings settings, PupilPower power, Sampling sampling) {
+    Aperture all = power.within((x, y) -> true);
+    if (all.area() == 0) {
+      throw blank();
+    }
+    Aperture aperture =
+        switch (settings.shape()) {
+          case AUTO -> new ApertureFinder(power, sampling.aspect()).any();
+          case CIRCLE -> new ApertureFinder(power, sampling.aspect()).circle();
+          case FULL -> all;
+          case MASK -> power.within(shape(settings.mask().orElseThrow(), sampling));
+        };
+    if (aperture.diameter() < NARROWEST || aperture.area() < NARROWEST * NARROWEST) {
+      throw new InputException(
+          "aperture %s leaves %s samples with data, too few to form an image; check the data and the aperture"
+              .formatted(settings.apertureName(), aperture.area()));
+    }
+    return aperture;
+  }
+
+  static InputException blank() {
+    return new InputException(
+        "the field holds only zeros or NaN inside the aperture; check how it was saved");
+  }
+
+  private static Aperture.Shape shape(NamedImage mask, Sampling sampling) {
+    int width = sampling.width();
+    int height = sampling.height();
+    boolean onFrame =
+        sampling.domain() == Domain.PUPIL
+            && mask.width() == sampling.inputWidth()
+            && mask.height() == sampling.inputHeight();
+    if (!onFrame && (mask.width() != width || mask.height() != height)) {
+      throw new InputException(
+          "aperture %s is %s by %s, but the field is %s by %s; give a mask of the field's or the camera frame's size"
+              .formatted(mask.name(), mask.width(), mask.height(), width, height));
+    }
+    return (x, y) -> mask.pixels()[y * mask.height() / height][x * mask.width() / width] > 0;
+  }
+}
