@@ -15,6 +15,7 @@ import org.dhmbir.control.Job;
 import org.dhmbir.control.Monitor;
 import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.Images;
+import org.dhmbir.optics.Domain;
 import org.dhmbir.pipeline.Pipeline;
 import org.dhmbir.pipeline.Sequence;
 import org.dhmbir.pipeline.Setting;
@@ -39,7 +40,8 @@ public final class DhMbir {
    * Finds the phase error and the reflectance.
    *
    * @param data complex pixels are a field, real pixels a camera frame; a third dimension holds
-   *     looks, which share the phase error and differ in speckle
+   *     looks, which share the phase error and differ in speckle, or phase steps if the settings
+   *     say so
    * @param settings how to reconstruct
    * @return the images and the report
    * @throws InputException if the data cannot be used, or do not fit the settings
@@ -63,15 +65,22 @@ public final class DhMbir {
   public static Reconstruction reconstruct(
       RandomAccessibleInterval<? extends ComplexType<?>> data, Settings settings, Monitor monitor) {
     var looks = Images.planes(data);
-    Settings used = looks.size() > 1 ? settings.withFrames(Settings.Frames.LOOKS) : settings;
+    if (looks.size() > 1 && settings.frames() == Settings.Frames.STREAM) {
+      throw new InputException(
+          "frames is stream, which gives a result for each frame; call reconstructAll or stream");
+    }
+    boolean joins = looks.size() > 1 && settings.frames() == Settings.Frames.INDEPENDENT;
+    Settings used = joins ? settings.withFrames(Settings.Frames.LOOKS) : settings;
     try (Workers workers = new Workers(settings.threads())) {
-      return new Reconstruction(used, Pipeline.separate(used.plan()).reconstruct(looks, new Job(workers, monitor)));
+      return new Reconstruction(
+          used, Pipeline.separate(used.plan()).reconstruct(looks, new Job(workers, monitor)));
     }
   }
 
   /**
-   * Reconstructs the frames of one input as {@link Settings#frames()} says: each by itself, as looks
-   * of one result, or as a stream. Each frame is fetched when it is needed, and no result is kept.
+   * Reconstructs the frames of one input as {@link Settings#frames()} says: each by itself, as
+   * looks of one result, or as a stream. Each frame is fetched when it is needed, and no result is
+   * kept.
    *
    * @param frames fields or camera frames of one size, each with two dimensions
    * @param settings how to reconstruct
@@ -82,10 +91,16 @@ public final class DhMbir {
    */
   public static Report reconstructAll(
       List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames,
-      Settings settings, Monitor monitor, ObjIntConsumer<Reconstruction> results) {
+      Settings settings,
+      Monitor monitor,
+      ObjIntConsumer<Reconstruction> results) {
     return new Report(
         settings,
-        Sequence.run(frames, settings.plan(), monitor, (solution, index) -> results.accept(new Reconstruction(settings, solution), index)));
+        Sequence.run(
+            frames,
+            settings.plan(),
+            monitor,
+            (solution, index) -> results.accept(new Reconstruction(settings, solution), index)));
   }
 
   /**
@@ -114,7 +129,12 @@ public final class DhMbir {
       RandomAccessibleInterval<? extends RealType<?>> frame, Settings settings, Monitor monitor) {
     try (Workers workers = new Workers(settings.threads())) {
       Job job = new Job(workers, monitor).part(0, 1, "Demodulating");
-      return new Demodulation(new FrameDemodulator(settings.plan().camera()).demodulate(Images.onlyPlane(frame), settings.plan().get(Setting.DOMAIN), job));
+      return new Demodulation(
+          new FrameDemodulator(settings.plan().camera())
+              .demodulate(
+                  Images.onlyPlane(frame),
+                  settings.plan().get(Setting.DOMAIN).orElse(Domain.PUPIL),
+                  job));
     }
   }
 

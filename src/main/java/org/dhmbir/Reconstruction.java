@@ -1,9 +1,13 @@
 package org.dhmbir;
 
 import java.util.List;
+import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.complex.ComplexFloatType;
 import net.imglib2.type.numeric.real.FloatType;
+import org.dhmbir.control.InputException;
+import org.dhmbir.control.Internal;
+import org.dhmbir.pipeline.Output;
 import org.dhmbir.pipeline.Solution;
 
 /**
@@ -62,5 +66,28 @@ public final class Reconstruction {
   /** {@return the estimator's own cost after each iteration} */
   public List<Double> costs() {
     return solution.costs();
+  }
+
+  /**
+   * Any real-valued image by the name that the command line's {@code --save} takes, such as {@code
+   * "object-phase"}, {@code "screens"} (along a third dimension) or {@code "uncertainty"}.
+   *
+   * @param name what follows the input's name in the file's
+   * @return empty if this kind of result has no such image
+   * @throws InputException for an unknown name, and for the complex {@link #correctedField()}
+   */
+  @SuppressWarnings("unchecked") // Every output but the corrected field has float pixels.
+  public Optional<RandomAccessibleInterval<FloatType>> image(String name) {
+    Output output = Output.named("image", name);
+    if (output == Output.CORRECTED) {
+      throw new InputException("the corrected image is complex; call correctedField");
+    }
+    return output.of(solution).map(image -> (RandomAccessibleInterval<FloatType>) image);
+  }
+
+  /** {@return what {@link Output} makes its images from} */
+  @Internal
+  public Solution solution() {
+    return solution;
   }
 }

@@ -34,6 +34,26 @@ public final class Report {
     return findings.warnings();
   }
 
+  /** {@return the plane that the data were taken to be in, given or found} */
+  public Settings.Domain domain() {
+    return Settings.same(findings.interpretation().domain(), Settings.Domain.class);
+  }
+
+  /** {@return what the object was taken for, given or found} */
+  public Settings.ObjectKind object() {
+    return Settings.same(findings.interpretation().object(), Settings.ObjectKind.class);
+  }
+
+  /** {@return how much was corrected, given or found} */
+  public Settings.Correction correction() {
+    return Settings.same(findings.interpretation().correction(), Settings.Correction.class);
+  }
+
+  /** {@return an estimate, from the data alone, of the result's mean Strehl ratio over the view} */
+  public double expectedStrehl() {
+    return findings.outcome().expectedStrehl();
+  }
+
   /** {@return the mean of |w|² per sample, in the field's units squared} */
   public double noiseVariance() {
     return findings.noise().variance();

@@ -40,7 +40,33 @@ public final class Settings {
     /** The pupil: the image is the field's inverse transform. */
     PUPIL,
     /** The image: a complex image, or an image-plane hologram whose sideband is the pupil. */
-    IMAGE
+    IMAGE,
+    /** Found from the data. */
+    AUTO
+  }
+
+  /** How the object scatters light. */
+  public enum ObjectKind {
+    /** Found from the data. */
+    AUTO,
+    /** Into speckle. */
+    ROUGH,
+    /** Without speckle, as a microscope's specimen does. */
+    SMOOTH
+  }
+
+  /** How much of the phase error is taken out. */
+  public enum Correction {
+    /** As much as the data call for. */
+    AUTO,
+    /** Nothing. */
+    NONE,
+    /** Defocus and astigmatism. */
+    FOCUS,
+    /** One screen in the pupil. */
+    PUPIL,
+    /** Several screens along the path. */
+    PATH
   }
 
   /** Which samples of the pupil field carry light. NaN samples never do. */
@@ -57,10 +83,12 @@ public final class Settings {
 
   /** The prior on the reflectance of {@link Method#MBIR}. */
   public enum Prior {
-    /** The default despeckler. */
+    /** Means over similar patches. */
     PATCH,
     /** The paper's Markov random field. */
-    QGGMRF
+    QGGMRF,
+    /** A small trained network. */
+    LEARNED
   }
 
   /** What the frames of one input have in common. */
@@ -70,7 +98,9 @@ public final class Settings {
     /** The phase error and the reflectance. */
     LOOKS,
     /** A phase error that changes slowly. */
-    STREAM
+    STREAM,
+    /** All but the phase of the reference: they are steps of one hologram. */
+    STEPS
   }
 
   private static final Settings DEFAULTS = new Settings(Plan.DEFAULTS);
@@ -91,29 +121,54 @@ public final class Settings {
     return same(plan.get(Setting.METHOD), Method.class);
   }
 
-  /**
-   * Chooses the estimator.
-   *
-   * @param method any of the three
-   * @return the changed copy
-   */
+  /** Chooses the estimator. */
   public Settings withMethod(Method method) {
     return with(Setting.METHOD, same(method, Setting.Method.class));
   }
 
-  /** {@return the plane of the data; the pupil by default} */
+  /** {@return the plane of the data; found from them by default} */
   public Domain domain() {
-    return same(plan.get(Setting.DOMAIN), Domain.class);
+    return orAuto(Setting.DOMAIN, Domain.AUTO);
+  }
+
+  /** Says in which plane the data were recorded. */
+  public Settings withDomain(Domain domain) {
+    return with(Setting.DOMAIN, unlessAuto(domain, org.dhmbir.optics.Domain.class));
+  }
+
+  /** {@return the kind of object; found from the data by default} */
+  public ObjectKind object() {
+    return orAuto(Setting.OBJECT, ObjectKind.AUTO);
+  }
+
+  /** Says whether the object is rough or smooth. */
+  public Settings withObject(ObjectKind object) {
+    return with(Setting.OBJECT, unlessAuto(object, org.dhmbir.optics.ObjectKind.class));
+  }
+
+  /** {@return how much is corrected; as the data call for by default} */
+  public Correction correction() {
+    return orAuto(Setting.CORRECT, Correction.AUTO);
+  }
+
+  /** Says how much of the phase error to take out. */
+  public Settings withCorrection(Correction correction) {
+    return with(Setting.CORRECT, unlessAuto(correction, org.dhmbir.optics.Correction.class));
+  }
+
+  /** Gives a hologram without the specimen, which is copied, to divide a smooth specimen by. */
+  public Settings withBackground(RandomAccessibleInterval<? extends RealType<?>> frame) {
+    return with(
+        Setting.BACKGROUND,
+        Optional.of(NamedImage.copyOf(frame, "background", NamedImage.UNNAMED)));
   }
 
   /**
-   * Says in which plane the data were recorded.
-   *
-   * @param domain the pupil or the image
-   * @return the changed copy
+   * Sets any option but an image by its name and text on the command line, such as {@code
+   * withOption("crop", "0,96,512,512")} or {@code withOption("shears", "0,0.4")}.
    */
-  public Settings withDomain(Domain domain) {
-    return with(Setting.DOMAIN, same(domain, org.dhmbir.optics.Domain.class));
+  public Settings withOption(String key, String value) {
+    return new Settings(Options.change(plan, key, value));
   }
 
   /** {@return how the aperture is chosen; from the data by default} */
@@ -125,20 +180,19 @@ public final class Settings {
    * Chooses the aperture's shape, and drops any mask.
    *
    * @param shape any but {@link ApertureShape#MASK}
-   * @return the changed copy
    */
   public Settings withAperture(ApertureShape shape) {
     if (shape == ApertureShape.MASK) {
       throw new InputException("aperture MASK needs an image; pass one to withApertureMask");
     }
-    return with(Setting.APERTURE, same(shape, PupilSettings.Shape.class)).with(Setting.MASK, Optional.empty());
+    return with(Setting.APERTURE, same(shape, PupilSettings.Shape.class))
+        .with(Setting.MASK, Optional.empty());
   }
 
   /**
    * Gives the aperture as an image, which is copied.
    *
    * @param mask positive inside the pupil; the size of the field, or of the camera frame
-   * @return the changed copy
    */
   public Settings withApertureMask(RandomAccessibleInterval<? extends RealType<?>> mask) {
     return new Settings(plan.withMask(NamedImage.copyOf(mask, "aperture", NamedImage.UNNAMED)));
@@ -153,7 +207,6 @@ public final class Settings {
    * Gives the noise variance.
    *
    * @param variance the mean of |w|² per sample, in the field's units squared
-   * @return the changed copy
    */
   public Settings withNoiseVariance(double variance) {
     return with(Setting.NOISE, OptionalDouble.of(variance));
@@ -168,7 +221,6 @@ public final class Settings {
    * Gives the sideband of camera frames.
    *
    * @param sideband a window that fits the frame's spectrum
-   * @return the changed copy
    */
   public Settings withSideband(Window sideband) {
     return with(Setting.SIDEBAND, Optional.of(sideband.toSideband()));
@@ -182,9 +234,6 @@ public final class Settings {
   /**
    * Takes the sideband opposite to the one found or given, which negates the phase and turns the
    * image by 180°.
-   *
-   * @param twin true for the opposite sideband
-   * @return the changed copy
    */
   public Settings withTwin(boolean twin) {
     return with(Setting.TWIN, twin);
@@ -195,10 +244,10 @@ public final class Settings {
    * out of every hologram.
    *
    * @param frame the size of the holograms; its exposure may differ
-   * @return the changed copy
    */
   public Settings withReference(RandomAccessibleInterval<? extends RealType<?>> frame) {
-    return with(Setting.REFERENCE, Optional.of(NamedImage.copyOf(frame, "reference", NamedImage.UNNAMED)));
+    return with(
+        Setting.REFERENCE, Optional.of(NamedImage.copyOf(frame, "reference", NamedImage.UNNAMED)));
   }
 
   /** {@return the wavelength in nanometres, if given} */
@@ -206,12 +255,7 @@ public final class Settings {
     return plan.get(Setting.WAVELENGTH_NM);
   }
 
-  /**
-   * Gives the wavelength, which calibrates the results together with the pixel pitch.
-   *
-   * @param nanometres positive
-   * @return the changed copy
-   */
+  /** Gives the wavelength, which calibrates the results together with the pixel pitch. */
   public Settings withWavelengthNm(double nanometres) {
     return with(Setting.WAVELENGTH_NM, OptionalDouble.of(nanometres));
   }
@@ -221,12 +265,7 @@ public final class Settings {
     return plan.get(Setting.PIXEL_UM);
   }
 
-  /**
-   * Gives the pitch of the input's pixels, which are taken to be square.
-   *
-   * @param micrometres positive
-   * @return the changed copy
-   */
+  /** Gives the pitch of the input's pixels, which are taken to be square. */
   public Settings withPixelUm(double micrometres) {
     return with(Setting.PIXEL_UM, OptionalDouble.of(micrometres));
   }
@@ -239,9 +278,6 @@ public final class Settings {
   /**
    * Gives the distance from the pupil to the object. It is a starting guess for the focus, and
    * calibrates the image where the data show no defocus.
-   *
-   * @param millimetres positive
-   * @return the changed copy
    */
   public Settings withDistanceMm(double millimetres) {
     return with(Setting.DISTANCE_MM, OptionalDouble.of(millimetres));
@@ -252,12 +288,7 @@ public final class Settings {
     return same(plan.get(Setting.PRIOR), Prior.class);
   }
 
-  /**
-   * Chooses the default method's prior on the reflectance.
-   *
-   * @param prior either of the two
-   * @return the changed copy
-   */
+  /** Chooses the default method's prior on the reflectance. */
   public Settings withPrior(Prior prior) {
     return with(Setting.PRIOR, same(prior, Setting.Prior.class));
   }
@@ -268,10 +299,9 @@ public final class Settings {
   }
 
   /**
-   * Trades detail for smoothness under {@link Prior#PATCH}.
+   * Trades detail for smoothness except under {@link Prior#QGGMRF}.
    *
    * @param smoothness from 0.01 to 100; above 1 is smoother
-   * @return the changed copy
    */
   public Settings withSmoothness(double smoothness) {
     return with(Setting.SMOOTHNESS, smoothness);
@@ -286,7 +316,6 @@ public final class Settings {
    * Spends more time on very dim or very aberrated data.
    *
    * @param effort 1, 2 or 3
-   * @return the changed copy
    */
   public Settings withEffort(int effort) {
     return with(Setting.EFFORT, effort);
@@ -301,7 +330,6 @@ public final class Settings {
    * Sets the parameters of {@link Method#PAPER} and of {@link Prior#QGGMRF}.
    *
    * @param parameters such as {@link PaperParameters#printed()}
-   * @return the changed copy
    */
   public Settings withPaper(PaperParameters parameters) {
     parameters.checkTogether();
@@ -313,12 +341,7 @@ public final class Settings {
     return plan.get(Setting.SHARPENING);
   }
 
-  /**
-   * Sets the parameters of {@link Method#SHARPENING}.
-   *
-   * @param parameters its schedule
-   * @return the changed copy
-   */
+  /** Sets the parameters of {@link Method#SHARPENING}. */
   public Settings withSharpening(SharpeningParameters parameters) {
     return with(Setting.SHARPENING, parameters);
   }
@@ -332,7 +355,6 @@ public final class Settings {
    * Sets the number of threads, the caller's included. Results do not depend on it.
    *
    * @param threads 1 to stay on the calling thread
-   * @return the changed copy
    */
   public Settings withThreads(int threads) {
     return with(Setting.THREADS, threads);
@@ -343,12 +365,7 @@ public final class Settings {
     return same(plan.get(Setting.FRAMES), Frames.class);
   }
 
-  /**
-   * Says what the frames of one input have in common.
-   *
-   * @param frames how {@link DhMbir#reconstructAll} treats them
-   * @return the changed copy
-   */
+  /** Says what the frames of one input have in common. */
   public Settings withFrames(Frames frames) {
     return with(Setting.FRAMES, same(frames, Setting.FrameMode.class));
   }
@@ -373,6 +390,14 @@ public final class Settings {
 
   private <T> Settings with(Setting<T> setting, T value) {
     return new Settings(plan.with(setting, value));
+  }
+
+  private <A extends Enum<A>, B extends Enum<B>> B orAuto(Setting<Optional<A>> setting, B auto) {
+    return plan.get(setting).map(value -> same(value, auto.getDeclaringClass())).orElse(auto);
+  }
+
+  private static <E extends Enum<E>> Optional<E> unlessAuto(Enum<?> constant, Class<E> type) {
+    return constant.name().equals("AUTO") ? Optional.empty() : Optional.of(same(constant, type));
   }
 
   /** The constant of the same name: the stable types mirror internal ones. */

@@ -112,7 +112,8 @@ class OptionsTest {
   @Test
   void aMaskIsCopiedAndKeepsItsName() {
     var mask = Planes.image(Aperture.full(20, 16).mask());
-    Settings settings = Settings.of(Options.parse(Map.of("aperture", "Stop.tif"), (key, name) -> mask));
+    Settings settings =
+        Settings.of(Options.parse(Map.of("aperture", "Stop.tif"), (key, name) -> mask));
     mask.getAt(3, 3).set(0);
     assertEquals(1, settings.plan().get(Setting.MASK).orElseThrow().pixels()[3][3]);
     assertEquals("Stop.tif", Options.format(settings.plan()).get("aperture"));

@@ -115,7 +115,8 @@ class SequenceTest {
         assertThrows(
             InputException.class,
             () ->
-                DhMbir.reconstructAll(frames, SERIAL.withThreads(threads), Monitor.NONE, (result, i) -> {}));
+                DhMbir.reconstructAll(
+                    frames, SERIAL.withThreads(threads), Monitor.NONE, (result, i) -> {}));
     assertTrue(refusal.getMessage().startsWith("frame 3: "), refusal.getMessage());
   }
 }

@@ -186,6 +186,11 @@ final class FileRunner {
         && report.get(StoredReport.SOURCE, StoredReport.RECIPE).equals(fingerprint)
         && task.endings().stream()
             .map(ending -> item.output(destination.folder(), ending))
+            // Not every result has every image.
+            .filter(
+                file ->
+                    file.equals(outputs(item).get(0))
+                        || !report.get(StoredReport.OUTPUTS, "" + file.getFileName()).isEmpty())
             .allMatch(
                 file ->
                     Files.exists(file)

@@ -95,8 +95,12 @@ public final class Inputs {
     int dash = stem.lastIndexOf('-');
     String start = stem.substring(0, dash + 1);
     String kind = stem.substring(dash + 1);
-    if (ReconstructTask.KINDS.contains(kind)) {
-      return neighbours.contains(start + ReconstructTask.REPORT);
+    for (String ending : ReconstructTask.KINDS) {
+      if (stem.endsWith("-" + ending)
+          && neighbours.contains(
+              stem.substring(0, stem.length() - ending.length()) + ReconstructTask.REPORT)) {
+        return true;
+      }
     }
     return neighbours.contains(start + DemodulateTask.REPORT)
         && (kind.equals(DemodulateTask.SPECTRUM)

@@ -1,10 +1,14 @@
 package org.dhmbir.batch;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.dhmbir.DhMbir;
 import org.dhmbir.Settings;
 import org.dhmbir.control.InputException;
@@ -19,11 +23,13 @@ import org.dhmbir.options.Option.Group;
 import org.dhmbir.options.Option.Kind;
 import org.dhmbir.options.OptionText;
 import org.dhmbir.options.Options;
+import org.dhmbir.pipeline.Output;
 
 /**
  * All that decides what is made of an input file.
  *
  * @param sheet whether to draw a PNG of before, after and phase
+ * @param save the images to write besides the standard ones
  * @param images the files that options name, by the options' keys
  */
 public record Recipe(
@@ -31,12 +37,15 @@ public record Recipe(
     Reading reading,
     OutputFormat format,
     boolean sheet,
+    Set<Output> save,
     Map<String, Path> images) {
   private static final String INPUT = "input";
   private static final String VARIABLE = "variable";
   private static final String FRAME_AXIS = "frame-axis";
   private static final String FORMAT = "format";
   private static final String SHEET = "sheet";
+  private static final String SAVE = "save";
+  private static final String NONE = "none";
 
   /** The options about files, which come on top of {@link Options#all}. */
   public static final List<Option> OPTIONS =
@@ -60,6 +69,16 @@ public record Recipe(
               "Whether an array is (frames, rows, columns) or (rows, columns, frames).",
               FrameAxis.class),
           choice(FORMAT, "Save as", "The format of the results.", OutputFormat.class),
+          new Option(
+              SAVE,
+              "More images to save",
+              "A list of any of "
+                  + names(EnumSet.complementOf(EnumSet.copyOf(Output.standard())), ", ")
+                  + ".",
+              Group.BASIC,
+              Kind.VALUE,
+              List.of(NONE),
+              NONE),
           new Option(
               SHEET,
               "Save a summary sheet",
@@ -104,7 +123,26 @@ public record Recipe(
         rest.put(option.key(), image.toString());
       }
     }
-    return new Recipe(Settings.of(Options.parse(rest, ImageFile::open)), reading, format, sheet, images);
+    return new Recipe(
+        Settings.of(Options.parse(rest, ImageFile::open)),
+        reading,
+        format,
+        sheet,
+        save(own.getOrDefault(SAVE, NONE)),
+        images);
+  }
+
+  private static Set<Output> save(String text) {
+    Set<Output> outputs = EnumSet.noneOf(Output.class);
+    if (!text.equalsIgnoreCase(NONE) && !text.isEmpty()) {
+      Arrays.stream(text.split("[,\\s]+", -1))
+          .forEach(name -> outputs.add(Output.named(SAVE, name)));
+    }
+    return outputs;
+  }
+
+  private static String names(Set<Output> outputs, String separator) {
+    return outputs.stream().map(Output::suffix).collect(Collectors.joining(separator));
   }
 
   private static <E extends Enum<E>> E pick(Map<String, String> values, String key, Class<E> type) {
@@ -135,6 +173,7 @@ public record Recipe(
     values.put(VARIABLE, reading.variable());
     values.put(FRAME_AXIS, reading.frameAxis().toString());
     values.put(FORMAT, format.toString());
+    values.put(SAVE, save.isEmpty() ? NONE : names(save, ","));
     values.put(SHEET, Boolean.toString(sheet));
     return values;
   }

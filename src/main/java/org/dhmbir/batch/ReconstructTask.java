@@ -3,22 +3,30 @@ package org.dhmbir.batch;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.dhmbir.DhMbir;
+import org.dhmbir.PixelSize;
 import org.dhmbir.Report;
 import org.dhmbir.Settings;
 import org.dhmbir.control.Monitor;
 import org.dhmbir.io.Frames;
 import org.dhmbir.io.Staging;
+import org.dhmbir.numerics.Images;
+import org.dhmbir.pipeline.Output;
 import org.dhmbir.pipeline.Sequence;
 
-/** Writes the reflectance and the phase of each result as soon as it is made. */
+/** Writes the images of each result as soon as it is made. */
 record ReconstructTask(Recipe recipe) implements Task {
-  private static final String REFLECTANCE = "reflectance";
-  private static final String PHASE = "phase";
+
   private static final String SHEET = "sheet";
-  static final List<String> KINDS = List.of(REFLECTANCE, PHASE, SHEET);
+  static final List<String> KINDS =
+      Stream.concat(Arrays.stream(Output.values()).map(Output::suffix), Stream.of(SHEET)).toList();
   static final String REPORT = "report.json";
 
   private static final int BYTES_PER_FIELD_SAMPLE = 200;
@@ -29,9 +37,19 @@ record ReconstructTask(Recipe recipe) implements Task {
 
   @Override
   public List<String> endings() {
-    List<String> all =
-        List.of(REFLECTANCE + "." + recipe.format(), PHASE + "." + recipe.format(), SHEET + ".png");
-    return recipe.sheet() ? all : all.subList(0, 2);
+    Stream<String> images = wanted().stream().map(this::ending);
+    return Stream.concat(images, recipe.sheet() ? Stream.of(SHEET + ".png") : Stream.empty())
+        .toList();
+  }
+
+  private Set<Output> wanted() {
+    Set<Output> wanted = Output.standard();
+    wanted.addAll(recipe.save());
+    return wanted;
+  }
+
+  private String ending(Output image) {
+    return image.suffix() + "." + recipe.format();
   }
 
   @Override
@@ -60,28 +78,54 @@ record ReconstructTask(Recipe recipe) implements Task {
       Function<String, Path> output,
       Monitor monitor) {
     int count = Sequence.resultCount(frames.size(), settings.plan());
-    List<Path> targets = endings().stream().map(output).toList();
+    Map<Output, ResultStack> stacks = new EnumMap<>(Output.class);
     Report report;
-    try (var reflectance =
-            new ResultStack(staging, targets.get(0), recipe.format(), REFLECTANCE, count);
-        var phase = new ResultStack(staging, targets.get(1), recipe.format(), PHASE, count)) {
+    try {
       report =
           DhMbir.reconstructAll(
               frames,
               settings,
               monitor,
               (result, index) -> {
-                reflectance.add(result.reflectance(), result.report().reflectancePixel());
-                phase.add(result.phase(), result.report().phasePixel());
+                // The first result fixes which images there are: all frames get one reading.
+                for (Output kind : index == 0 ? wanted() : stacks.keySet()) {
+                  kind.of(result.solution())
+                      .map(image -> Images.planes(image))
+                      .ifPresent(
+                          planes -> {
+                            ResultStack stack =
+                                stacks.computeIfAbsent(
+                                    kind,
+                                    k ->
+                                        new ResultStack(
+                                            staging,
+                                            output.apply(ending(k)),
+                                            recipe.format(),
+                                            k.suffix().replace('-', '_'),
+                                            count * planes.size()));
+                            var pixel = kind.pixel(result.report().findings());
+                            planes.forEach(
+                                plane ->
+                                    stack.add(
+                                        plane,
+                                        pixel.map(p -> new PixelSize(p.widthUm(), p.heightUm()))));
+                          });
+                }
                 if (recipe.sheet() && index == count - 1) {
-                  Sheet.draw(result, count).stage(staging, targets.get(2));
+                  Sheet.draw(result, count).stage(staging, output.apply(SHEET + ".png"));
                 }
               });
+    } finally {
+      stacks.values().forEach(ResultStack::close);
     }
     JsonObject json = JsonParser.parseString(report.toJson()).getAsJsonObject();
+    recipe.save().stream()
+        .filter(kind -> !stacks.containsKey(kind))
+        .forEach(kind -> json.getAsJsonArray(StoredReport.WARNINGS).add(kind.whenPresent()));
     if (frames.size() == 1 && settings.frames() != Settings.Frames.INDEPENDENT) {
       json.getAsJsonArray(StoredReport.WARNINGS)
-          .add("the frames option joins the frames within one file, and this file has only one");
+          .add(
+              "one frame: the frames option joins the frames within one input, and this one has only one; for a numbered sequence of files use the join option");
     }
     return json;
   }

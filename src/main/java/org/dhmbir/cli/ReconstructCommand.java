@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 @Command(
     description = {
       "Find the phase error and the reflectance of fields or camera frames.",
-      "Writes STEM-reflectance, STEM-phase and STEM-report.json for each input, and summary.csv."
+      "Writes STEM-reflectance, STEM-phase and STEM-report.json for each input (with STEM-object-phase for a smooth specimen and STEM-screens for a path), and summary.csv."
           + " Brackets give an option's values, the default first."
     },
     footer = {

@@ -1,21 +1,31 @@
 package org.dhmbir.diagnose;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
  * What one result, or all results of an input, showed. Figures are in the caller's units.
  *
+ * @param interpretation what the data were taken for
  * @param geometry shapes and sizes
  * @param noise its level and source
  * @param aberration the phase error in numbers
  * @param outcome how the search ended, and the verdict
+ * @param sections what only some results have
  * @param warnings what is doubtful, a sentence each
  * @param frames the findings that these sum up; empty for one result
  */
 public record Findings(
-    Geometry geometry, Noise noise, Aberration aberration, Outcome outcome, List<String> warnings, List<Findings> frames) {
+    Interpretation interpretation,
+    Geometry geometry,
+    Noise noise,
+    Aberration aberration,
+    Outcome outcome,
+    List<Section> sections,
+    List<String> warnings,
+    List<Findings> frames) {
   /** The variance of w in the field's units squared, the SNR, and where the variance came from. */
   public record Noise(double variance, double snr, NoiseSource source) {}
 
@@ -23,12 +33,19 @@ public record Findings(
   public record Aberration(double dOverR0, double rms, List<Double> zernike) {}
 
   /** How the search for the phase ended; the score is the log odds that it succeeded. */
-  public record Outcome(int iterations, String stopReason, double score, boolean focused) {}
+  public record Outcome(
+      int iterations, String stopReason, double score, double expectedStrehl, boolean focused) {}
 
   /** Copies the lists. */
   public Findings {
+    sections = List.copyOf(sections);
     warnings = List.copyOf(warnings);
     frames = List.copyOf(frames);
+  }
+
+  /** The section of that type, if this result has one. */
+  public <T extends Section> Optional<T> section(Class<T> type) {
+    return sections.stream().filter(type::isInstance).map(type::cast).findFirst();
   }
 
   /** One for several frames: medians, the last geometry, and the worst verdict. */
@@ -39,17 +56,25 @@ public record Findings(
     }
     int modes = frames.stream().mapToInt(f -> f.aberration.zernike.size()).min().orElseThrow();
     return new Findings(
+        last.interpretation,
         last.geometry,
-        new Noise(median(frames, f -> f.noise.variance), median(frames, f -> f.noise.snr), last.noise.source),
+        new Noise(
+            median(frames, f -> f.noise.variance),
+            median(frames, f -> f.noise.snr),
+            last.noise.source),
         new Aberration(
             median(frames, f -> f.aberration.dOverR0),
             median(frames, f -> f.aberration.rms),
-            IntStream.range(0, modes).mapToObj(j -> median(frames, f -> f.aberration.zernike.get(j))).toList()),
+            IntStream.range(0, modes)
+                .mapToObj(j -> median(frames, f -> f.aberration.zernike.get(j)))
+                .toList()),
         new Outcome(
             frames.stream().mapToInt(f -> f.outcome.iterations).sum(),
             last.outcome.stopReason,
             frames.stream().mapToDouble(f -> f.outcome.score).min().orElseThrow(),
+            median(frames, f -> f.outcome.expectedStrehl),
             frames.stream().allMatch(f -> f.outcome.focused)),
+        last.sections,
         Warnings.summarise(frames.stream().map(Findings::warnings).toList()),
         frames);
   }

@@ -26,12 +26,14 @@ public final class NoiseFloor {
   private NoiseFloor() {}
 
   /** The problem with its noise as well as it can be known, given a phase that can be trusted. */
-  public static Problem settled(Problem problem, NoiseSource source, float[][] phase, Workers workers) {
+  public static Problem settled(
+      Problem problem, NoiseSource source, float[][] phase, Workers workers) {
     if (source != NoiseSource.DARK) {
       return problem;
     }
     Aperture aperture = problem.aperture();
-    float[][] image = new Focus(withoutOverfit(phase, aperture), workers).intensity(problem.looks());
+    float[][] image =
+        new Focus(withoutOverfit(phase, aperture), workers).intensity(problem.looks());
     double variance = variance(image, aperture.fill(), problem.looks().size());
     return problem.withNoise(Math.max(LEAST, Math.min(1, variance)));
   }

@@ -1,5 +1,6 @@
 package org.dhmbir.diagnose;
 
+import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -11,6 +12,7 @@ import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,10 +27,14 @@ public final class ReportJson {
 
   private static final Pattern PLACE = Pattern.compile(" at line \\d+ column \\d+");
 
+  private static final Gson GSON =
+      new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
+
   private ReportJson() {}
 
   /** The text of a report; {@code source} holds what only a front end knows. */
-  public static String write(Findings report, String version, Map<String, String> settings, Map<String, String> source) {
+  public static String write(
+      Findings report, String version, Map<String, String> settings, Map<String, String> source) {
     JsonObject json = new JsonObject();
     json.addProperty("formatVersion", FORMAT_VERSION);
     json.addProperty("version", version);
@@ -46,7 +52,7 @@ public final class ReportJson {
       }
       json.add("frames", frames);
     }
-    return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(json) + "\n";
+    return GSON.toJson(json) + "\n";
   }
 
   private static void addFindings(JsonObject json, Findings report) {
@@ -54,9 +60,13 @@ public final class ReportJson {
     JsonArray warnings = new JsonArray();
     report.warnings().forEach(warnings::add);
     json.add("warnings", warnings);
+    json.addProperty("domain", word(report.interpretation().domain()));
+    json.addProperty("object", word(report.interpretation().object()));
+    json.addProperty("correct", word(report.interpretation().correction()));
+    json.addProperty("expectedStrehl", rounded(report.outcome().expectedStrehl()));
     json.addProperty("focusScore", rounded(report.outcome().score()));
     json.addProperty("noiseVariance", rounded(report.noise().variance()));
-    json.addProperty("noiseSource", report.noise().source().name().toLowerCase(Locale.ROOT));
+    json.addProperty("noiseSource", word(report.noise().source()));
     json.addProperty("snr", rounded(report.noise().snr()));
     json.addProperty("dOverR0", rounded(report.aberration().dOverR0()));
     json.addProperty("rmsPhase", rounded(report.aberration().rms()));
@@ -66,6 +76,20 @@ public final class ReportJson {
     JsonArray zernike = new JsonArray();
     report.aberration().zernike().forEach(coefficient -> zernike.add(rounded(coefficient)));
     json.add("zernike", zernike);
+    report.sections().forEach(section -> json.add(section.key(), GSON.toJsonTree(section)));
+  }
+
+  private static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The {@link Section} that a stored report has under a key, with all its digits. */
+  public static <T extends Section> Optional<T> section(String text, String key, Class<T> type) {
+    try {
+      return Optional.ofNullable(GSON.fromJson(read(text).get(key), type));
+    } catch (JsonParseException e) {
+      throw new InputException("the report's \"" + key + "\" is damaged; reconstruct again", e);
+    }
   }
 
   private static void addGeometry(JsonObject json, Geometry geometry) {

@@ -16,7 +16,8 @@ public record PhaseEstimate(
     Screens screens, List<Double> costs, String stopReason, Optional<float[][]> reflectance) {
   /** An estimate of one screen in the pupil. */
   public static PhaseEstimate atPupil(float[][] phase, List<Double> costs, String stopReason) {
-    return new PhaseEstimate(Screens.atPupil(phase), List.copyOf(costs), stopReason, Optional.empty());
+    return new PhaseEstimate(
+        Screens.atPupil(phase), List.copyOf(costs), stopReason, Optional.empty());
   }
 
   /** The {@linkplain Screens#pupilPhase error in the pupil}. */

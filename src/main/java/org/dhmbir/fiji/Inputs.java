@@ -151,7 +151,8 @@ final class Inputs {
     }
     return item.getType() == Map.class
         ? shared
-        : Settings.of(Options.parse(shared, (key, name) -> Planes.only(key, operation.image(key, name))));
+        : Settings.of(
+            Options.parse(shared, (key, name) -> Planes.only(key, operation.image(key, name))));
   }
 
   private @Nullable Object value(ModuleItem<?> item, String text) {

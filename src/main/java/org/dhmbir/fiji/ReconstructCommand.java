@@ -165,7 +165,8 @@ public final class ReconstructCommand extends ImageCommand {
     String stem = Desktop.stem(source);
     try (Frames frames = frames();
         StatusMonitor monitor = monitor(live)) {
-      Products products = new Products(wanted(), Sequence.resultCount(frames.size(), settings.plan()));
+      Products products =
+          new Products(wanted(), Sequence.resultCount(frames.size(), settings.plan()));
       Report summary = DhMbir.reconstructAll(frames, settings, monitor, products);
       warnings.addAll(frames.warnings());
       warnings.addAll(summary.warnings());

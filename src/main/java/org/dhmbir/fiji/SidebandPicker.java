@@ -62,7 +62,8 @@ final class SidebandPicker implements RoiListener {
     Window window;
     try {
       Map<String, String> sideband = Map.of("sideband", values.getOrDefault("sideband", "auto"));
-      window = Settings.of(Options.parse(sideband, Options.ImageSource.NONE)).sideband().orElse(found);
+      window =
+          Settings.of(Options.parse(sideband, Options.ImageSource.NONE)).sideband().orElse(found);
     } catch (InputException halfTyped) {
       return;
     }

@@ -87,7 +87,8 @@ public final class Images {
   }
 
   /** The real parts in units of {@code unit}. */
-  public static float[][] real(RandomAccessibleInterval<? extends ComplexType<?>> plane, double unit) {
+  public static float[][] real(
+      RandomAccessibleInterval<? extends ComplexType<?>> plane, double unit) {
     float[][] rows = new float[(int) plane.dimension(1)][(int) plane.dimension(0)];
     Cursor<? extends ComplexType<?>> cursor = Views.flatIterable(plane).cursor();
     double factor = 1 / unit;

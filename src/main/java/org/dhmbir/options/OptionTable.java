@@ -7,9 +7,13 @@ import static org.dhmbir.options.Option.Group.OPTICS;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.dhmbir.numerics.NamedImage;
+import org.dhmbir.optics.Channel;
+import org.dhmbir.optics.Correction;
 import org.dhmbir.optics.Domain;
+import org.dhmbir.optics.ObjectKind;
 import org.dhmbir.options.Option.Kind;
 import org.dhmbir.options.OptionRow.Names;
 import org.dhmbir.pipeline.Plan;
@@ -18,13 +22,17 @@ import org.dhmbir.prepare.pupil.PupilSettings;
 
 /** Every text option, in the order in which front ends show them. */
 final class OptionTable {
-  
 
   private static final List<String> SHAPES = List.of("auto", "circle", "full");
-  
 
   static final List<OptionRow> ROWS =
-      Stream.of(basic(), camera(), optics(), expert(), PublishedOptions.paper(), PublishedOptions.sharpening())
+      Stream.of(
+              basic(),
+              camera(),
+              optics(),
+              expert(),
+              PublishedOptions.paper(),
+              PublishedOptions.sharpening())
           .flatMap(List::stream)
           .toList();
 
@@ -40,31 +48,43 @@ final class OptionTable {
         new Names(
                 BASIC,
                 "Recorded in",
-                "The plane of the data: the pupil, or the image (a complex image or an image-plane hologram).")
-            .choice(Setting.DOMAIN, Domain.values()),
+                "The plane of the data: found from them, the pupil (a lensless hologram), or the image (behind a lens).")
+            .autoOrChoice(Setting.DOMAIN, Domain.values()),
+        new Names(
+                BASIC,
+                "Object",
+                "Found from the data, rough (it gives speckle), or smooth (a microscope's specimen).")
+            .autoOrChoice(Setting.OBJECT, ObjectKind.values()),
+        new Names(
+                BASIC,
+                "Correct",
+                "As the data need, nothing, defocus and astigmatism, one screen in the pupil, or several along the path.")
+            .autoOrChoice(Setting.CORRECT, Correction.values()),
         new Names(
                 BASIC,
                 "Aperture",
                 "Any shape found from the data, a fitted circle, the whole array, or a mask image that is positive inside.")
             .row(
-                Setting.APERTURE.key(), Kind.IMAGE, SHAPES, plan -> plan.pupil().apertureName(),
+                Setting.APERTURE.key(),
+                Kind.IMAGE,
+                SHAPES,
+                plan -> plan.pupil().apertureName(),
                 OptionTable::withAperture),
         new Names(
                 BASIC,
                 "Frames",
-                "independent: unrelated frames; looks: one phase error, fresh speckle; stream: a changing phase error.")
+                "independent: unrelated frames; looks: one phase error, fresh speckle; stream: a changing phase error; steps: phase steps of one hologram.")
             .choice(Setting.FRAMES, Setting.FrameMode.values()),
-        new Names(
-                BASIC,
-                "Smoothness",
-                "Above 1 removes more speckle; below 1 keeps more detail.")
+        new Names(BASIC, "Smoothness", "Above 1 removes more speckle; below 1 keeps more detail.")
             .number(Setting.SMOOTHNESS));
   }
 
   private static Plan withAperture(Plan plan, String text, Options.ImageSource images) {
     int shape = SHAPES.indexOf(text.toLowerCase(Locale.ROOT));
     return shape >= 0
-        ? plan.with(Setting.APERTURE, PupilSettings.Shape.values()[shape])
+        ? plan.with(
+            Setting.APERTURE,
+            PupilSettings.Shape.valueOf(SHAPES.get(shape).toUpperCase(Locale.ROOT)))
         : plan.withMask(NamedImage.copyOf(images.open("aperture", text), "aperture", text));
   }
 
@@ -84,7 +104,22 @@ final class OptionTable {
                 CAMERA,
                 "Reference-only frame",
                 "A camera frame of the reference beam alone, whose pattern is taken out of each hologram.")
-            .image(Setting.REFERENCE));
+            .image(Setting.REFERENCE),
+        new Names(
+                CAMERA,
+                "Background hologram",
+                "A hologram without the specimen, by whose field that of a smooth specimen is divided.")
+            .image(Setting.BACKGROUND),
+        new Names(
+                CAMERA,
+                "Crop (x,y,width,height in pixels)",
+                "The part of each frame to use; auto drops blank borders.")
+            .autoOr(Setting.CROP, OptionText::crop),
+        new Names(
+                CAMERA,
+                "Colour channel",
+                "The colour of the laser, for colour frames and raw mosaics; auto takes what is lit.")
+            .autoOrChoice(Setting.CHANNEL, Channel.values()));
   }
 
   private static List<OptionRow> optics() {
@@ -94,16 +129,23 @@ final class OptionTable {
                 "Wavelength (nm)",
                 "With the pixel pitch, it gives the distance and calibrates the image.")
             .optionalNumber(Setting.WAVELENGTH_NM, OptionRow.NONE),
-        new Names(
-                OPTICS,
-                "Pixel pitch (µm)",
-                "The pitch of the input's pixels in micrometres.")
+        new Names(OPTICS, "Pixel pitch (µm)", "The pitch of the input's pixels in micrometres.")
             .optionalNumber(Setting.PIXEL_UM, OptionRow.NONE),
         new Names(
                 OPTICS,
                 "Distance (mm)",
                 "The distance to the object: a starting guess for the focus, and the image's scale where the data show no defocus.")
-            .optionalNumber(Setting.DISTANCE_MM, OptionRow.NONE));
+            .optionalNumber(Setting.DISTANCE_MM, OptionRow.NONE),
+        new Names(
+                OPTICS,
+                "Keep that distance",
+                "Focus at the distance given, which needs the wavelength and the pitch, instead of searching.")
+            .flag(Setting.KEEP_DISTANCE),
+        new Names(
+                OPTICS,
+                "Frame that a field spans (WIDTHxHEIGHT)",
+                "For a demodulated field: the size of its camera frame, to whose pixels the pitch refers; auto reads it from the file.")
+            .autoOr(Setting.SAMPLING, OptionText::size));
   }
 
   private static List<OptionRow> expert() {
@@ -116,20 +158,30 @@ final class OptionTable {
         new Names(
                 EXPERT,
                 "Reflectance prior",
-                "The default method's despeckler, or the paper's QGGMRF stage.")
+                "The despeckler: a small network, similar patches, or the paper's Markov random field.")
             .choice(Setting.PRIOR, Setting.Prior.values()),
+        new Names(
+                EXPERT,
+                "Shears of the screens",
+                "The places of the screens along the path, as pupil samples for each object pixel; 0 is the pupil.")
+            .row(
+                Setting.SHEARS,
+                Kind.VALUE,
+                List.of(OptionRow.AUTO),
+                given -> given.map(OptionText::text).orElse(OptionRow.AUTO),
+                (key, text) -> Optional.of(OptionText.numbers(key, text))),
         new Names(
                 EXPERT,
                 "Effort (1 to 3)",
                 "2 and 3 search longer for the phase of very dim or very aberrated data.")
             .integer(Setting.EFFORT),
-        new Names(
-                EXPERT,
-                "Threads",
-                "All processors, or a number. Results do not depend on it.")
+        new Names(EXPERT, "Threads", "All processors, or a number. Results do not depend on it.")
             .row(
-                Setting.THREADS, Kind.VALUE, List.of("all"), count -> count.equals(Plan.DEFAULTS.get(Setting.THREADS)) ? "all" : count.toString(), OptionText::integer));
+                Setting.THREADS,
+                Kind.VALUE,
+                List.of("all"),
+                count ->
+                    count.equals(Plan.DEFAULTS.get(Setting.THREADS)) ? "all" : count.toString(),
+                OptionText::integer));
   }
-
-  
 }

@@ -7,6 +7,8 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.dhmbir.control.InputException;
 import org.dhmbir.diagnose.ReportJson;
+import org.dhmbir.optics.Correction;
+import org.dhmbir.optics.ObjectKind;
 import org.dhmbir.pipeline.Plan;
 import org.dhmbir.pipeline.Setting;
 
@@ -34,13 +36,7 @@ public final class Options {
 
   /** Settings from values by key. An option that is left out takes its default. */
   public static Plan parse(Map<String, String> values, ImageSource images) {
-    List<String> keys = all().stream().map(Option::key).toList();
-    for (String key : values.keySet()) {
-      if (!keys.contains(key)) {
-        throw new InputException(
-            "there is no option \"" + key + "\"; the options are " + String.join(", ", keys));
-      }
-    }
+    values.keySet().forEach(Options::row);
     Plan settings = Plan.DEFAULTS;
     for (OptionRow row : OptionTable.ROWS) {
       String text = values.get(row.option().key());
@@ -50,6 +46,32 @@ public final class Options {
     }
     settings.get(Setting.PAPER).checkTogether();
     return settings;
+  }
+
+  /** A plan with one option that is no image changed. */
+  public static Plan change(Plan plan, String key, String text) {
+    OptionRow row = row(key);
+    Plan base = plan.without(key);
+    boolean isDefault = text.strip().equalsIgnoreCase(row.option().defaultValue());
+    if (isDefault && row.format().apply(base).equals(row.format().apply(Plan.DEFAULTS))) {
+      return base;
+    }
+    String value = isDefault ? row.format().apply(Plan.DEFAULTS) : text.strip();
+    Plan changed = row.parser().apply(base, value, ImageSource.NONE);
+    changed.get(Setting.PAPER).checkTogether();
+    return changed;
+  }
+
+  private static OptionRow row(String key) {
+    return OptionTable.ROWS.stream()
+        .filter(row -> row.option().key().equals(key))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "there is no option \"%s\"; the options are %s"
+                        .formatted(
+                            key, String.join(", ", all().stream().map(Option::key).toList()))));
   }
 
   /** Every option that affects results, which leaves out the threads. {@link #parse} undoes it. */
@@ -62,9 +84,15 @@ public final class Options {
     return values;
   }
 
-  /** The options that a report was made with; put any overrides into the map and parse it. */
+  /**
+   * The options that a report was made with; put any overrides into the map and parse it. A report
+   * from before an option existed means what its release did.
+   */
   public static Map<String, String> fromReport(String json) {
-    return ReportJson.section(json, "settings");
+    Map<String, String> values = ReportJson.section(json, "settings");
+    values.putIfAbsent(Setting.OBJECT.key(), OptionText.word(ObjectKind.ROUGH));
+    values.putIfAbsent(Setting.CORRECT.key(), OptionText.word(Correction.PUPIL));
+    return values;
   }
 
   /** What the front end added to a report . */

@@ -26,12 +26,22 @@ final class PublishedOptions {
     List<String> presets = List.of("tuned", "printed");
     List<OptionRow> rows = new ArrayList<>();
     rows.add(
-        new Names(PAPER, "Preset", "The values that reach the paper's results, or those printed in it.")
+        new Names(
+                PAPER,
+                "Preset",
+                "The values that reach the paper's results, or those printed in it.")
             .row(
-                "paper-preset", Kind.CHOICE, presets,
-                plan -> presets.get(plan.get(Setting.PAPER).equals(PaperParameters.printed()) ? 1 : 0),
+                "paper-preset",
+                Kind.CHOICE,
+                presets,
+                plan ->
+                    presets.get(plan.get(Setting.PAPER).equals(PaperParameters.printed()) ? 1 : 0),
                 (plan, text, images) ->
-                    OptionText.choice("paper-preset", text, presets) == 1 ? plan.with(Setting.PAPER, PaperParameters.printed()) : plan));
+                    plan.with(
+                        Setting.PAPER,
+                        OptionText.choice("paper-preset", text, presets) == 1
+                            ? PaperParameters.printed()
+                            : PaperParameters.defaults())));
     for (PaperParameter parameter : PaperParameter.values()) {
       rows.add(paperRow(parameter));
     }
@@ -51,7 +61,8 @@ final class PublishedOptions {
         new Option(key, label(parameter), help, PAPER, Kind.VALUE, List.of(PRESET), PRESET),
         s -> Decimals.text(s.get(Setting.PAPER).get(parameter)),
         (s, text, images) ->
-            s.with(Setting.PAPER, s.get(Setting.PAPER).with(parameter, OptionText.number(key, text))));
+            s.with(
+                Setting.PAPER, s.get(Setting.PAPER).with(parameter, OptionText.number(key, text))));
   }
 
   private static String label(PaperParameter parameter) {
@@ -81,25 +92,43 @@ final class PublishedOptions {
     return List.of(
         sharpeningRow(
             "sharpening-order",
-            new Names(SHARPENING, "Highest Zernike order", "The radial order up to which the Zernike start is built."),
-            SharpeningParameters::order, SharpeningParameters::withOrder),
+            new Names(
+                SHARPENING,
+                "Highest Zernike order",
+                "The radial order up to which the Zernike start is built."),
+            SharpeningParameters::order,
+            SharpeningParameters::withOrder),
         sharpeningRow(
             "sharpening-order-iterations",
-            new Names(SHARPENING, "Iterations for each order", "Conjugate-gradient iterations after each order is added."),
-            SharpeningParameters::orderIterations, SharpeningParameters::withOrderIterations),
+            new Names(
+                SHARPENING,
+                "Iterations for each order",
+                "Conjugate-gradient iterations after each order is added."),
+            SharpeningParameters::orderIterations,
+            SharpeningParameters::withOrderIterations),
         sharpeningRow(
             "sharpening-iterations",
-            new Names(SHARPENING, "Iterations point by point", "Conjugate-gradient iterations on every sample of the phase."),
-            SharpeningParameters::iterations, SharpeningParameters::withIterations));
+            new Names(
+                SHARPENING,
+                "Iterations point by point",
+                "Conjugate-gradient iterations on every sample of the phase."),
+            SharpeningParameters::iterations,
+            SharpeningParameters::withIterations));
   }
 
   private static OptionRow sharpeningRow(
-      String key, Names names, Function<SharpeningParameters, Integer> get,
+      String key,
+      Names names,
+      Function<SharpeningParameters, Integer> get,
       BiFunction<SharpeningParameters, Integer, SharpeningParameters> set) {
     return names.row(
-        key, Kind.VALUE, List.of(),
+        key,
+        Kind.VALUE,
+        List.of(),
         plan -> get.apply(plan.get(Setting.SHARPENING)).toString(),
         (plan, text, images) ->
-            plan.with(Setting.SHARPENING, set.apply(plan.get(Setting.SHARPENING), OptionText.integer(key, text))));
+            plan.with(
+                Setting.SHARPENING,
+                set.apply(plan.get(Setting.SHARPENING), OptionText.integer(key, text))));
   }
 }

@@ -8,6 +8,7 @@ import org.dhmbir.diagnose.Calibration;
 import org.dhmbir.diagnose.Findings;
 import org.dhmbir.diagnose.FocusCheck;
 import org.dhmbir.diagnose.Geometry;
+import org.dhmbir.diagnose.Interpretation;
 import org.dhmbir.diagnose.NoiseFloor;
 import org.dhmbir.diagnose.Warnings;
 import org.dhmbir.diagnose.Wavefront;
@@ -15,7 +16,9 @@ import org.dhmbir.estimate.PhaseEstimate;
 import org.dhmbir.estimate.Problem;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.optics.Aperture;
+import org.dhmbir.optics.Correction;
 import org.dhmbir.optics.Focus;
+import org.dhmbir.optics.ObjectKind;
 import org.dhmbir.prepare.Observation;
 import org.dhmbir.prepare.pupil.Speckle;
 
@@ -26,8 +29,7 @@ import org.dhmbir.prepare.pupil.Speckle;
  * @param problem the observation's, with its noise as well as it can be known
  */
 record Diagnosis(Findings findings, Problem problem) {
-  static Diagnosis of(
-      Plan plan, Observation data, PhaseEstimate estimate, Workers workers) {
+  static Diagnosis of(Plan plan, Observation data, PhaseEstimate estimate, Workers workers) {
     Problem problem = data.problem();
     Aperture aperture = problem.aperture();
     Focus focus = new Focus(estimate.phase(), workers);
@@ -35,16 +37,23 @@ record Diagnosis(Findings findings, Problem problem) {
     float[][] intensity =
         problem.looks().size() == 1 ? image.power() : focus.intensity(problem.looks());
 
-    Wavefront wavefront = new Wavefront(data.sampling(), aperture, data.curvature(),  estimate.phase());
+    Wavefront wavefront =
+        new Wavefront(data.sampling(), aperture, data.curvature(), estimate.phase());
     Findings.Aberration aberration = wavefront.aberration();
     FocusCheck check = FocusCheck.of(problem, estimate.phase(), intensity, workers);
-    Problem settled = NoiseFloor.settled(problem, data.noiseSource(),
+    Problem settled =
+        NoiseFloor.settled(
+            problem,
+            data.noiseSource(),
             check.focused() ? estimate.phase() : new float[problem.height()][problem.width()],
             workers);
     double noise = settled.noiseVariance().orElseThrow();
     boolean focused = check.focused() && !data.warnings().contains(Warnings.NO_FRINGES);
     Calibration calibration =
-        Calibration.of(plan.instrument(), data.sampling(), focused ? wavefront.defocus() : OptionalDouble.empty());
+        Calibration.of(
+            plan.instrument(),
+            data.sampling(),
+            focused ? wavefront.defocus() : OptionalDouble.empty());
 
     List<String> warnings = new ArrayList<>(data.warnings());
     if (!warnings.contains(Warnings.SMOOTH) && isSmooth(image, aperture)) {
@@ -58,7 +67,9 @@ record Diagnosis(Findings findings, Problem problem) {
     }
     warnings.addAll(Warnings.aboutOptics(plan.instrument(), calibration));
 
-    Findings findings = new Findings(
+    Findings findings =
+        new Findings(
+            new Interpretation(data.sampling().domain(), ObjectKind.ROUGH, Correction.PUPIL),
             new Geometry(
                 problem.width(),
                 problem.height(),
@@ -72,13 +83,17 @@ record Diagnosis(Findings findings, Problem problem) {
                 Math.max(0, 1 / noise - 1) * aperture.fill(),
                 data.noiseSource()),
             aberration,
-            new Findings.Outcome(estimate.costs().size(), estimate.stopReason(), check.score(), focused),
+            new Findings.Outcome(
+                estimate.costs().size(),
+                estimate.stopReason(),
+                check.score(),
+                1 / (1 + Math.exp(-check.score())),
+                focused),
+            List.of(),
             warnings,
             List.of());
     return new Diagnosis(findings, settled);
   }
-
-  
 
   /** Whether speckle is missing from the image, at steps wider than a speckle. */
   private static boolean isSmooth(ComplexGrid image, Aperture aperture) {

@@ -21,7 +21,10 @@ import org.dhmbir.estimate.sharpening.Sharpening;
  *     published methods get a field as it was given
  */
 record Estimators(
-    PhaseEstimator phase, Optional<Supplier<PhaseEstimator>> trackers, ReflectanceEstimator reflectance, boolean focusesFields) {
+    PhaseEstimator phase,
+    Optional<Supplier<PhaseEstimator>> trackers,
+    ReflectanceEstimator reflectance,
+    boolean focusesFields) {
   static Estimators of(Plan plan) {
     int effort = plan.get(Setting.EFFORT);
     return switch (plan.get(Setting.METHOD)) {
@@ -40,7 +43,8 @@ record Estimators(
               markovField(plan));
       case SHARPENING ->
           published(
-              (problem, job) -> Sharpening.solve(problem, plan.get(Setting.SHARPENING), job), Sharpening::reflectance);
+              (problem, job) -> Sharpening.solve(problem, plan.get(Setting.SHARPENING), job),
+              Sharpening::reflectance);
     };
   }
 
@@ -51,12 +55,14 @@ record Estimators(
   private static ReflectanceEstimator despeckler(Plan plan) {
     double smoothness = plan.get(Setting.SMOOTHNESS);
     return switch (plan.get(Setting.PRIOR)) {
-      case PATCH -> (problem, phase, job) -> Despeckler.reflectance(problem, phase, smoothness, job);
+      case LEARNED, PATCH ->
+          (problem, phase, job) -> Despeckler.reflectance(problem, phase, smoothness, job);
       case QGGMRF -> markovField(plan);
     };
   }
 
   private static ReflectanceEstimator markovField(Plan plan) {
-    return (problem, phase, job) -> QggmrfStage.reflectance(problem, phase, plan.get(Setting.PAPER), job);
+    return (problem, phase, job) ->
+        QggmrfStage.reflectance(problem, phase, plan.get(Setting.PAPER), job);
   }
 }

@@ -7,6 +7,7 @@ import net.imglib2.type.numeric.ComplexType;
 import org.dhmbir.control.InputException;
 import org.dhmbir.control.Job;
 import org.dhmbir.estimate.PhaseEstimator;
+import org.dhmbir.optics.Domain;
 import org.dhmbir.prepare.AnySource;
 import org.dhmbir.prepare.FrameSet;
 import org.dhmbir.prepare.Observation;
@@ -87,15 +88,18 @@ public final class Pipeline {
   private Solution solve(FrameSet looks, Job job) {
     Job observing = job.part(0, OBSERVED, "Reading the pupil");
     Job solving = job.part(OBSERVED, 1, "Finding the phase");
-    Recording recording = source.record(looks, plan.get(Setting.DOMAIN), observing);
+    Recording recording =
+        source.record(looks, plan.get(Setting.DOMAIN).orElse(Domain.PUPIL), observing);
     if (tracking) {
       return follow(recording, observing, solving);
     }
-    return solution(observer.observe(recording, observing).observation(), estimators.phase(), solving);
+    return solution(
+        observer.observe(recording, observing).observation(), estimators.phase(), solving);
   }
 
   private Solution solution(Observation data, PhaseEstimator estimator, Job job) {
-    return new SpeckleSolution(plan, data, estimator.estimate(data.problem(), job), estimators.reflectance());
+    return new SpeckleSolution(
+        plan, data, estimator.estimate(data.problem(), job), estimators.reflectance());
   }
 
   /**
@@ -105,7 +109,9 @@ public final class Pipeline {
   private Solution follow(Recording recording, Job observing, Job solving) {
     Track current = track;
     Seen seen =
-        locked && current != null ? Observer.observe(recording, current.setup, observing) : observer.observe(recording, observing);
+        locked && current != null
+            ? Observer.observe(recording, current.setup, observing)
+            : observer.observe(recording, observing);
     if (current == null || differ(seen.setup(), current.setup)) {
       current = new Track(seen.setup(), estimators.trackers().orElseThrow().get());
       track = current;
@@ -118,7 +124,8 @@ public final class Pipeline {
   }
 
   private static boolean differ(Setup fresh, Setup kept) {
-    double areas = (double) fresh.pupil().aperture().area() / (double) kept.pupil().aperture().area();
+    double areas =
+        (double) fresh.pupil().aperture().area() / (double) kept.pupil().aperture().area();
     return Math.abs(areas - 1) > SAME_AREA
         || fresh.centred() != kept.centred()
         || (kept.curvature().isFlat() && !fresh.curvature().isFlat());

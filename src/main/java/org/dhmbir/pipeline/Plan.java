@@ -9,7 +9,10 @@ import org.dhmbir.optics.Instrument;
 import org.dhmbir.prepare.CameraSettings;
 import org.dhmbir.prepare.pupil.PupilSettings;
 
-/** A value for every {@link Setting}, from which each step is handed the few that it needs. Immutable. */
+/**
+ * A value for every {@link Setting}, from which each step is handed the few that it needs.
+ * Immutable.
+ */
 public final class Plan {
   /** Finds everything from the data. */
   public static final Plan DEFAULTS = new Plan(Map.of());
@@ -34,6 +37,13 @@ public final class Plan {
     return new Plan(changed);
   }
 
+  /** A copy in which the settings of that name have their defaults. */
+  public Plan without(String key) {
+    Map<Setting<?>, Object> changed = new HashMap<>(values);
+    changed.keySet().removeIf(setting -> setting.key().equals(key));
+    return new Plan(changed);
+  }
+
   /** A copy whose aperture is an image. */
   public Plan withMask(NamedImage mask) {
     return with(Setting.APERTURE, PupilSettings.Shape.MASK).with(Setting.MASK, Optional.of(mask));
@@ -41,7 +51,14 @@ public final class Plan {
 
   /** What concerns camera frames. */
   public CameraSettings camera() {
-    return new CameraSettings(get(Setting.SIDEBAND), get(Setting.TWIN), get(Setting.REFERENCE));
+    return new CameraSettings(
+        get(Setting.SIDEBAND),
+        get(Setting.TWIN),
+        get(Setting.REFERENCE),
+        get(Setting.CROP),
+        get(Setting.CHANNEL),
+        get(Setting.FRAMES) == Setting.FrameMode.STEPS,
+        get(Setting.SAMPLING));
   }
 
   /** What concerns the aperture and the noise. */
@@ -51,6 +68,10 @@ public final class Plan {
 
   /** What concerns the calibration. */
   public Instrument instrument() {
-    return new Instrument(get(Setting.WAVELENGTH_NM), get(Setting.PIXEL_UM), get(Setting.DISTANCE_MM));
+    return new Instrument(
+        get(Setting.WAVELENGTH_NM),
+        get(Setting.PIXEL_UM),
+        get(Setting.DISTANCE_MM),
+        get(Setting.KEEP_DISTANCE));
   }
 }

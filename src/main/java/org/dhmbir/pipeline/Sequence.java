@@ -15,15 +15,16 @@ import org.dhmbir.diagnose.Findings;
 import org.dhmbir.diagnose.Geometry;
 
 /** Runs the frames of one input in the mode that the frames option names. */
-
 public final class Sequence {
-  
 
   private Sequence() {}
 
   /** How many results {@link #run} gives for so many frames. */
   public static int resultCount(int frames, Plan plan) {
-    return plan.get(Setting.FRAMES) == Setting.FrameMode.LOOKS ? 1 : frames;
+    return switch (plan.get(Setting.FRAMES)) {
+      case LOOKS, STEPS -> 1;
+      case INDEPENDENT, STREAM -> frames;
+    };
   }
 
   /**
@@ -32,12 +33,11 @@ public final class Sequence {
    *
    * @return the input's report, which sums up those of its results
    */
-  public static  Findings run(
+  public static Findings run(
       List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames,
       Plan plan,
       Monitor monitor,
-      ObjIntConsumer<Solution> sink)
-       {
+      ObjIntConsumer<Solution> sink) {
     if (frames.isEmpty()) {
       throw new InputException("the input has no frames; give at least one");
     }
@@ -76,14 +76,13 @@ public final class Sequence {
   }
 
   /** Runs the frames that have no report yet, each on one thread, which wastes the least. */
-  private static  void sideBySide(
+  private static void sideBySide(
       List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames,
       Pipeline pipeline,
       int lanes,
       Job job,
       List<Findings> reports,
-      ObjIntConsumer<Solution> sink)
-       {
+      ObjIntConsumer<Solution> sink) {
     int count = frames.size();
     try (SideBySide pool = new SideBySide(lanes)) {
       for (int i = reports.size(); i < count; i++) {

@@ -1,5 +1,6 @@
 package org.dhmbir.pipeline;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -7,8 +8,14 @@ import java.util.function.Consumer;
 import org.dhmbir.control.InputException;
 import org.dhmbir.estimate.paper.PaperParameters;
 import org.dhmbir.estimate.sharpening.SharpeningParameters;
+import org.dhmbir.numerics.Decimals;
 import org.dhmbir.numerics.NamedImage;
+import org.dhmbir.optics.Channel;
+import org.dhmbir.optics.Correction;
+import org.dhmbir.optics.Crop;
 import org.dhmbir.optics.Domain;
+import org.dhmbir.optics.FrameSize;
+import org.dhmbir.optics.ObjectKind;
 import org.dhmbir.optics.Sideband;
 import org.dhmbir.prepare.pupil.PupilSettings;
 
@@ -27,6 +34,7 @@ public final class Setting<T> {
 
   /** The prior on the reflectance. */
   public enum Prior {
+    LEARNED,
     PATCH,
     QGGMRF
   }
@@ -35,32 +43,54 @@ public final class Setting<T> {
   public enum FrameMode {
     INDEPENDENT,
     LOOKS,
-    STREAM
+    STREAM,
+    STEPS
   }
 
   private static final int MOST_THREADS = 1024;
+  private static final int MOST_SCREENS = 8;
+
+  /** A beam that moves farther for one pixel has left any screen that can be sampled. */
+  private static final double LARGEST_SHEAR = 20;
 
   public static final Setting<Method> METHOD = any("method", Method.MBIR);
-  public static final Setting<Domain> DOMAIN = any("domain", Domain.PUPIL);
-  public static final Setting<PupilSettings.Shape> APERTURE = any("aperture", PupilSettings.Shape.AUTO);
+  public static final Setting<Optional<Domain>> DOMAIN = absent("domain");
+  public static final Setting<Optional<ObjectKind>> OBJECT = absent("object");
+  public static final Setting<Optional<Correction>> CORRECT = absent("correct");
+  public static final Setting<Optional<List<Double>>> SHEARS =
+      new Setting<>("shears", Optional.empty(), given -> given.ifPresent(Setting::checkShears));
+  public static final Setting<PupilSettings.Shape> APERTURE =
+      any("aperture", PupilSettings.Shape.AUTO);
   public static final Setting<Optional<NamedImage>> MASK = absent("aperture");
   public static final Setting<FrameMode> FRAMES = any("frames", FrameMode.INDEPENDENT);
-  public static final Setting<Double> SMOOTHNESS = new Setting<>("smoothness", 1.0, Setting::checkSmoothness);
+  public static final Setting<Double> SMOOTHNESS =
+      new Setting<>("smoothness", 1.0, Setting::checkSmoothness);
   public static final Setting<Optional<Sideband>> SIDEBAND =
       new Setting<>(
-          "sideband", Optional.empty(), given -> given.ifPresent(s -> Sideband.checkSize(s.width(), s.height())));
+          "sideband",
+          Optional.empty(),
+          given -> given.ifPresent(s -> Sideband.checkSize(s.width(), s.height())));
   public static final Setting<Boolean> TWIN = any("twin", false);
   public static final Setting<Optional<NamedImage>> REFERENCE = absent("reference");
+  public static final Setting<Optional<NamedImage>> BACKGROUND = absent("background");
+  public static final Setting<Optional<Crop>> CROP = absent("crop");
+  public static final Setting<Optional<Channel>> CHANNEL = absent("channel");
+  public static final Setting<Optional<FrameSize>> SAMPLING = absent("sampling");
   public static final Setting<OptionalDouble> WAVELENGTH_NM = positive("wavelength-nm");
   public static final Setting<OptionalDouble> PIXEL_UM = positive("pixel-um");
   public static final Setting<OptionalDouble> DISTANCE_MM = positive("distance-mm");
+  public static final Setting<Boolean> KEEP_DISTANCE = any("keep-distance", false);
   public static final Setting<OptionalDouble> NOISE = positive("noise");
   public static final Setting<Prior> PRIOR = any("prior", Prior.PATCH);
   public static final Setting<Integer> EFFORT = upTo("effort", 1, 3);
   public static final Setting<Integer> THREADS =
-      upTo("threads", Math.min(Runtime.getRuntime().availableProcessors(), MOST_THREADS), MOST_THREADS);
+      upTo(
+          "threads",
+          Math.min(Runtime.getRuntime().availableProcessors(), MOST_THREADS),
+          MOST_THREADS);
   public static final Setting<PaperParameters> PAPER = any("paper", PaperParameters.defaults());
-  public static final Setting<SharpeningParameters> SHARPENING = any("sharpening", SharpeningParameters.defaults());
+  public static final Setting<SharpeningParameters> SHARPENING =
+      any("sharpening", SharpeningParameters.defaults());
 
   private final String key;
   private final T defaultValue;
@@ -101,7 +131,8 @@ public final class Setting<T> {
         given -> {
           double value = given.orElse(1);
           if (!(value > 0 && Double.isFinite(value))) {
-            throw new InputException(key + " is " + value + "; give a positive number or leave it out");
+            throw new InputException(
+                key + " is " + value + "; give a positive number or leave it out");
           }
         });
   }
@@ -112,7 +143,8 @@ public final class Setting<T> {
         defaultValue,
         value -> {
           if (value < 1 || value > highest) {
-            throw new InputException(key + " is " + value + "; give a whole number from 1 to " + highest);
+            throw new InputException(
+                key + " is " + value + "; give a whole number from 1 to " + highest);
           }
         });
   }
@@ -120,6 +152,17 @@ public final class Setting<T> {
   private static void checkSmoothness(double smoothness) {
     if (!(smoothness >= 0.01 && smoothness <= 100)) {
       throw new InputException("smoothness is " + smoothness + "; give a number from 0.01 to 100");
+    }
+  }
+
+  private static void checkShears(List<Double> shears) {
+    if (shears.isEmpty()
+        || shears.size() > MOST_SCREENS
+        || shears.stream().distinct().count() < shears.size()
+        || !shears.stream().allMatch(shear -> Math.abs(shear) <= LARGEST_SHEAR)) {
+      throw new InputException(
+          "shears is %s; give 1 to %s different numbers between -%3$s and %3$s, such as 0,0.2,0.5"
+              .formatted(shears, MOST_SCREENS, Decimals.text(LARGEST_SHEAR)));
     }
   }
 }

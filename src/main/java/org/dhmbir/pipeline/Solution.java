@@ -1,6 +1,7 @@
 package org.dhmbir.pipeline;
 
 import java.util.List;
+import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.complex.ComplexFloatType;
 import net.imglib2.type.numeric.real.FloatType;
@@ -35,4 +36,24 @@ public interface Solution {
 
   /** The blur that the error caused; without error its peak would be 1. */
   RandomAccessibleInterval<FloatType> psf();
+
+  /** A smooth specimen's own phase, unwrapped, on the reflectance's grid. */
+  default Optional<RandomAccessibleInterval<FloatType>> objectPhase() {
+    return Optional.empty();
+  }
+
+  /** The screens of a path, along a third dimension. */
+  default Optional<RandomAccessibleInterval<FloatType>> screens() {
+    return Optional.empty();
+  }
+
+  /** The blurs that the error caused at a grid of places across the view. */
+  default Optional<RandomAccessibleInterval<FloatType>> psfGrid() {
+    return Optional.empty();
+  }
+
+  /** The reflectance's standard error. */
+  default Optional<RandomAccessibleInterval<FloatType>> uncertainty() {
+    return Optional.empty();
+  }
 }

@@ -1,6 +1,7 @@
 package org.dhmbir.pipeline;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.complex.ComplexFloatType;
@@ -29,7 +30,8 @@ final class SpeckleSolution implements Solution {
   private @Nullable Diagnosis diagnosis;
   private float @Nullable [][] reflectance;
 
-  SpeckleSolution(Plan plan, Observation data, PhaseEstimate estimate, ReflectanceEstimator despeckler) {
+  SpeckleSolution(
+      Plan plan, Observation data, PhaseEstimate estimate, ReflectanceEstimator despeckler) {
     this.plan = plan;
     this.data = data;
     this.estimate = estimate;
@@ -121,5 +123,12 @@ final class SpeckleSolution implements Solution {
         new ComplexGrid(aperture.mask(), new float[aperture.height()][aperture.width()]);
     float[][] spot = new Focus(opposite, Workers.SERIAL).intensity(List.of(open));
     return Images.image(spot, 1 / (aperture.fill() * (double) aperture.area()));
+  }
+
+  @Override
+  public Optional<RandomAccessibleInterval<FloatType>> uncertainty() {
+    return unwatched(
+            job -> despeckler.standardError(diagnosis(job).problem(), estimate.phase(), job))
+        .map(error -> Images.image(error, data.amplitude() * data.amplitude()));
   }
 }

@@ -84,26 +84,29 @@ public final class FrameDemodulator implements FieldSource {
           return fields;
         },
         unit,
-        new Sampling(
-            domain, first.width(), first.height(), window.width(), window.height()),
+        new Sampling(domain, first.width(), first.height(), window.width(), window.height()),
         Optional.of(window),
         warnings);
   }
 
   /** The field in one frame, with the spectrum that it was cut from. */
-  public Demodulated demodulate(RandomAccessibleInterval<? extends ComplexType<?>> plane, Domain domain, Job job) {
+  public Demodulated demodulate(
+      RandomAccessibleInterval<? extends ComplexType<?>> plane, Domain domain, Job job) {
     double unit = Images.unit(plane);
     Exposure frame = expose(plane, unit, domain, job);
     float[][] power = new float[frame.height()][frame.width()];
     Demodulator.addPower(frame, power, job.part(0.2, 0.6));
     Tuning tuned = tune(power, 1);
     ComplexGrid field = Demodulator.field(frame, tuned.window, Quadratic.ZERO, job.part(0.6, 1));
-    return new Demodulated(withGaps(field, frame), unit, toDecibels(power), tuned.window,
-        warnings(frame, tuned));
+    return new Demodulated(
+        withGaps(field, frame), unit, toDecibels(power), tuned.window, warnings(frame, tuned));
   }
 
   private Exposure expose(
-      RandomAccessibleInterval<? extends ComplexType<?>> plane, double unit, Domain domain, Job job) {
+      RandomAccessibleInterval<? extends ComplexType<?>> plane,
+      double unit,
+      Domain domain,
+      Job job) {
     Heap.requireForFrame((int) plane.dimension(0), (int) plane.dimension(1));
     job.checkpoint(0);
     float[][] pixels = Images.real(plane, unit);
@@ -170,8 +173,6 @@ public final class FrameDemodulator implements FieldSource {
     }
     return window;
   }
-
-  
 
   private static List<String> warnings(Exposure frame, Tuning tuned) {
     List<String> warnings = new ArrayList<>();

@@ -15,7 +15,9 @@ import org.dhmbir.prepare.pupil.PupilModel;
 import org.dhmbir.prepare.pupil.PupilSettings;
 import org.dhmbir.prepare.pupil.Speckle;
 
-/** Prepares a recording of a rough object for an estimator: pupil, aperture, coarse focus and scale. */
+/**
+ * Prepares a recording of a rough object for an estimator: pupil, aperture, coarse focus and scale.
+ */
 public final class Observer {
   /** How often a camera frame is demodulated again with a better focus, at most. */
   private static final int REFINEMENTS = 2;
@@ -52,14 +54,17 @@ public final class Observer {
     List<ComplexGrid> pupils = given.fields().without(Quadratic.ZERO, job);
     ComplexGrid first = pupils.get(0);
     Recording recording =
-        Speckle.isSmooth(first, first.width() / 8, first.height() / 8) ? given.warning(Warnings.SMOOTH) : given;
+        Speckle.isSmooth(first, first.width() / 8, first.height() / 8)
+            ? given.warning(Warnings.SMOOTH)
+            : given;
     boolean centred = true;
     if (recording.sampling().domain() == Domain.IMAGE) {
       PupilPlane.transform(pupils, job.workers());
       centred = recording.sideband().isEmpty() && PupilPlane.isCentred(pupils.get(0));
       centre(pupils, centred);
     }
-    PupilModel.Scaled plain = PupilModel.fit(settings, pupils, recording.unit(), recording.sampling());
+    PupilModel.Scaled plain =
+        PupilModel.fit(settings, pupils, recording.unit(), recording.sampling());
     job.checkpoint(0.3);
     return focused(recording, seen(recording, plain, centred, Quadratic.ZERO), job);
   }
@@ -90,10 +95,13 @@ public final class Observer {
   /** Takes out defocus and astigmatism; of a complex input, only more than turbulence has. */
   private Seen focused(Recording recording, Seen plain, Job job) {
     Problem problem = plain.observation.problem();
-    List<Quadratic> guesses = Calibration.guesses(instrument, recording.sampling(), problem.aperture());
+    List<Quadratic> guesses =
+        Calibration.guesses(instrument, recording.sampling(), problem.aperture());
     DefocusFinder finder = new DefocusFinder(problem, job.part(0.3, 0.7));
     boolean wanted =
-        recording.sideband().isPresent() || !guesses.isEmpty() || (focusesFields && finder.suspectsMuch());
+        recording.sideband().isPresent()
+            || !guesses.isEmpty()
+            || (focusesFields && finder.suspectsMuch());
     Quadratic curvature = wanted ? finder.find(guesses) : Quadratic.ZERO;
     if (curvature.isFlat()) {
       return plain;
@@ -102,7 +110,8 @@ public final class Observer {
     Seen seen = under(curvature, recording, plain.setup, last);
     boolean cut = recording.sideband().isPresent() && recording.sampling().domain() == Domain.PUPIL;
     for (int round = 0; cut && round < REFINEMENTS; round++) {
-      Optional<Quadratic> rest = new DefocusFinder(seen.observation.problem(), last).remainder(curvature);
+      Optional<Quadratic> rest =
+          new DefocusFinder(seen.observation.problem(), last).remainder(curvature);
       if (rest.isEmpty()) {
         break;
       }
@@ -116,11 +125,17 @@ public final class Observer {
     return observe(recording, new Setup(plain.centred, plain.pupil.withoutNoise(), curvature), job);
   }
 
-  private static Seen seen(Recording recording, PupilModel.Scaled scaled, boolean centred, Quadratic curvature) {
+  private static Seen seen(
+      Recording recording, PupilModel.Scaled scaled, boolean centred, Quadratic curvature) {
     return new Seen(
         new Observation(
-            scaled.problem(), scaled.noiseSource(), curvature, scaled.amplitude(), recording.sampling(),
-            recording.sideband(), recording.warnings()),
+            scaled.problem(),
+            scaled.noiseSource(),
+            curvature,
+            scaled.amplitude(),
+            recording.sampling(),
+            recording.sideband(),
+            recording.warnings()),
         new Setup(centred, scaled.model(), curvature));
   }
 }

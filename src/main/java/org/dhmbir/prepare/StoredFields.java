@@ -9,6 +9,7 @@ import org.dhmbir.diagnose.Warnings;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Images;
 import org.dhmbir.optics.Domain;
+import org.dhmbir.optics.FrameSize;
 import org.dhmbir.optics.Sampling;
 
 /** The source for an input that is complex already. */
@@ -25,6 +26,7 @@ final class StoredFields implements FieldSource {
     int height = frames.form().height();
     Heap.requireForFields(width, height, frames.count());
     double unit = Images.unit(frames.get(0));
+    FrameSize spanned = camera.sampling().orElseGet(() -> new FrameSize(width, height));
     return new Recording(
         (curvature, part) -> {
           List<ComplexGrid> fields = new ArrayList<>();
@@ -36,7 +38,7 @@ final class StoredFields implements FieldSource {
           return fields;
         },
         unit,
-        new Sampling(domain, width, height, width, height),
+        new Sampling(domain, spanned.width(), spanned.height(), width, height),
         Optional.empty(),
         camera.isGiven() ? List.of(Warnings.NOT_A_FRAME) : List.of());
   }

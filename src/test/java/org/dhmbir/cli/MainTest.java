@@ -52,7 +52,7 @@ class MainTest {
         contents(out).keySet());
     assertEquals(1, run.out().lines().count());
     assertSays(run.out(), "shot.npy: ", "focused, D/r0");
-    assertSays(run.err(), "dhmbir: warning: ", "this file has only one");
+    assertSays(run.err(), "dhmbir: warning: ", "this one has only one");
   }
 
   @ParameterizedTest

@@ -253,7 +253,7 @@ final class Search {
 
   /** The phase as it stands. */
   PhaseEstimate estimate() {
-    return PhaseEstimate.atPupil(grid.extract(modal.phase()), costs,
-        converged ? "converged" : "iteration limit");
+    return PhaseEstimate.atPupil(
+        grid.extract(modal.phase()), costs, converged ? "converged" : "iteration limit");
   }
 }

@@ -57,9 +57,7 @@ public final class PaperEm {
             (int) Math.round(-drift.slopeX() * problem.width() / (2 * Math.PI)),
             (int) Math.round(-drift.slopeY() * problem.height() / (2 * Math.PI)));
     Grids.scale(reflectance, (float) (1 / problem.aperture().fill()));
-    return new Result(
-        PhaseEstimate.atPupil(phase, costs, stopReason),
-        reflectance);
+    return new Result(PhaseEstimate.atPupil(phase, costs, stopReason), reflectance);
   }
 
   /**

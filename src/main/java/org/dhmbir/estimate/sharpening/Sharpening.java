@@ -51,7 +51,9 @@ public final class Sharpening {
             parameters.iterations(),
             job.part(1 - 1 / stages, 1, "Point by point"));
     Tilt.remove(search.phase, problem.aperture());
-    return PhaseEstimate.atPupil(search.phase, search.costs,
+    return PhaseEstimate.atPupil(
+        search.phase,
+        search.costs,
         ranOut ? "finished its iterations" : "no step made the image sharper");
   }
 

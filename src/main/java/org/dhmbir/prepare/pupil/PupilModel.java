@@ -11,7 +11,9 @@ import org.dhmbir.optics.Aperture;
 import org.dhmbir.optics.Sampling;
 import org.jspecify.annotations.Nullable;
 
-/** The aperture and the noise of an input, with which pupil fields become an estimator's problem. */
+/**
+ * The aperture and the noise of an input, with which pupil fields become an estimator's problem.
+ */
 public final class PupilModel {
   /** The square of an amplitude beyond this, or below its inverse, is no longer a float. */
   private static final double LARGEST_AMPLITUDE = 1e18;
@@ -28,7 +30,8 @@ public final class PupilModel {
    * @param amplitude the caller's units in one unit of the problem's fields
    * @param model what the later frames of a stream are to be scaled with
    */
-  public record Scaled(Problem problem, double amplitude, NoiseSource noiseSource, PupilModel model) {}
+  public record Scaled(
+      Problem problem, double amplitude, NoiseSource noiseSource, PupilModel model) {}
 
   private final PupilSettings settings;
   private final Aperture aperture;
@@ -41,9 +44,11 @@ public final class PupilModel {
   }
 
   /** Finds the aperture of fields, and then masks and scales them in place. */
-  public static Scaled fit(PupilSettings settings, List<ComplexGrid> pupils, double unit, Sampling sampling) {
+  public static Scaled fit(
+      PupilSettings settings, List<ComplexGrid> pupils, double unit, Sampling sampling) {
     PupilPower power = new PupilPower(pupils);
-    return new PupilModel(settings, ApertureChoice.of(settings, power, sampling), null).scale(pupils, power, unit);
+    return new PupilModel(settings, ApertureChoice.of(settings, power, sampling), null)
+        .scale(pupils, power, unit);
   }
 
   /** The samples that carry light. */
@@ -69,13 +74,18 @@ public final class PupilModel {
     double most = noise.source == NoiseSource.GIVEN ? 1 / NoiseFloor.LEAST : 1;
     pupils.forEach(pupil -> PupilPower.mask(pupil, aperture, (float) (1 / Math.sqrt(inside))));
     return new Scaled(
-        new Problem(List.copyOf(pupils), aperture, OptionalDouble.of(Math.min(most, Math.max(NoiseFloor.LEAST, variance)))),
+        new Problem(
+            List.copyOf(pupils),
+            aperture,
+            OptionalDouble.of(Math.min(most, Math.max(NoiseFloor.LEAST, variance)))),
         amplitude,
         noise.source,
         new PupilModel(settings, aperture, noise));
   }
 
-  /** The outside gives the noise unless it is brighter than noise can be, as beside a small mask. */
+  /**
+   * The outside gives the noise unless it is brighter than noise can be, as beside a small mask.
+   */
   private Noise noise(PupilPower power, double squaredUnit) {
     if (settings.noiseVariance().isPresent()) {
       return new Noise(settings.noiseVariance().getAsDouble(), NoiseSource.GIVEN);

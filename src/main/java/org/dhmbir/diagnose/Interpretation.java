@@ -1,0 +1,31 @@
+package org.dhmbir.diagnose;
+
+import org.dhmbir.optics.Correction;
+import org.dhmbir.optics.Domain;
+import org.dhmbir.optics.ObjectKind;
+
+/**
+ * What the data were taken for, whether that was given or found.
+ *
+ * @param domain the plane of the data
+ * @param object how the object scatters
+ * @param correction what was taken out
+ */
+public record Interpretation(Domain domain, ObjectKind object, Correction correction) {
+  /** What was recorded, in plain words. */
+  public String describeData() {
+    return (object == ObjectKind.ROUGH ? "rough object" : "smooth specimen")
+        + (domain == Domain.IMAGE ? " in an image plane" : " in the pupil");
+  }
+
+  /** What was recorded and what was corrected, in plain words. */
+  public String describe() {
+    return describeData()
+        + switch (correction) {
+          case NONE -> ", not corrected";
+          case FOCUS -> ", refocused";
+          case PUPIL -> ", one screen";
+          case PATH -> ", several screens";
+        };
+  }
+}

@@ -1,0 +1,22 @@
+package org.dhmbir.optics;
+
+import org.dhmbir.control.InputException;
+import org.dhmbir.numerics.Images;
+
+/** A rectangle of pixels, from the top left corner of a frame. */
+public record Crop(int x, int y, int width, int height) {
+  /** Refuses a rectangle that no frame holds, or that is too small to form an image. */
+  public Crop {
+    if (Math.min(x, y) < 0 || Math.min(width, height) < Images.SMALLEST_SIDE) {
+      throw new InputException(
+          "crop is %s,%s,%s,%s; give x,y,width,height in pixels from the top left corner, at least %s wide and high"
+              .formatted(x, y, width, height, Images.SMALLEST_SIDE));
+    }
+  }
+
+  /** Returns {@code x,y,width,height}, as the crop option takes it. */
+  @Override
+  public String toString() {
+    return x + "," + y + "," + width + "," + height;
+  }
+}
