@@ -8,7 +8,9 @@ import org.dhmbir.numerics.Scratch;
 /**
  * Wiener filtering of overlapping DCT blocks on one cyclic tile, with the spectrum of a pilot
  * estimate. It finds faint texture and gradients that patches miss, but rings at strong edges, so
- * each block gives way to the pilot where that has much contrast.
+ * each block gives way to the pilot where that has much contrast. The filter is the second step of
+ * Dabov, Foi, Katkovnik and Egiazarian's BM3D (IEEE Trans. Image Processing 16, 2007), without its
+ * groups of blocks.
  */
 final class BlockWiener {
   /** The side of a block. */
@@ -20,10 +22,10 @@ final class BlockWiener {
   private static final int SPAN = 2 * SIDE - STEP;
 
   /** The most that a block's result counts against the pilot. */
-  private static final float TRUST = 1f;
+  private static final float MOST_WEIGHT = 1f;
 
-  /** The pilot's squared contrast at which that trust has halved. */
-  private static final float CONTRAST = 0.4f;
+  /** The pilot's squared contrast at which that weight has halved. */
+  private static final float HALVING_CONTRAST = 0.4f;
 
   private final int width;
   private final int height;
@@ -34,7 +36,7 @@ final class BlockWiener {
   private final float[][][] modes;
   private final float[][][] pilotModes;
   private final float[] noise;
-  private final float[] trust;
+  private final float[] blockWeights;
 
   BlockWiener(int width, int height, Scratch store) {
     this.store = store;
@@ -46,7 +48,7 @@ final class BlockWiener {
     modes = store.planes(count, SIDE, SIDE);
     pilotModes = store.planes(count, SIDE, SIDE);
     noise = new float[count];
-    trust = new float[count];
+    blockWeights = new float[count];
   }
 
   /** A new estimate from data whose variance is {@code speckle} times the pilot's square. */
@@ -62,7 +64,7 @@ final class BlockWiener {
         dct.synthesise(modes);
         for (int i = 0; i < SIDE * SIDE; i++) {
           Rows.addProduct(
-              changes[top + i / SIDE][left + i % SIDE], modes[i / SIDE][i % SIDE], trust);
+              changes[top + i / SIDE][left + i % SIDE], modes[i / SIDE][i % SIDE], blockWeights);
         }
       }
     }
@@ -99,7 +101,7 @@ final class BlockWiener {
     dct.analyse(target);
   }
 
-  /** Replaces the data's modes by their filtered values less the pilot's, and sets the trust. */
+  /** Replaces the data's modes by their filtered values less the pilot's, and sets the blocks' weights. */
   private void shrink(float speckle) {
     Arrays.fill(noise, Float.MIN_NORMAL);
     for (float[][] row : pilotModes) {
@@ -109,8 +111,8 @@ final class BlockWiener {
     }
     float[] level = pilotModes[0][0];
     for (int i = 0; i < count; i++) {
-      float contrast = (noise[i] / (level[i] * level[i] + Float.MIN_NORMAL) - 1) / CONTRAST;
-      trust[i] = TRUST / (1 + contrast * contrast);
+      float contrast = (noise[i] / (level[i] * level[i] + Float.MIN_NORMAL) - 1) / HALVING_CONTRAST;
+      blockWeights[i] = MOST_WEIGHT / (1 + contrast * contrast);
     }
     Rows.scale(noise, speckle / (SIDE * SIDE));
     Rows.addScaled(modes[0][0], -1, level);

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Points far brighter than the speckle around them can be. They have no similar patches, and would
- * be smeared, so they are taken out of the intensity and put back into the estimate.
+ * Points far brighter than the speckle around them can be. A prior would smear them or
+ * change their brightness, so they are taken out of the intensity and put back into the estimate.
  */
-final class Glints {
+public final class Glints {
   /** A glint is 3 × 3 samples, and is compared with such blocks at this distance. */
   private static final int RING = 3;
 
@@ -20,7 +20,7 @@ final class Glints {
   private final float[][] intensity;
 
   /** Takes the glints out of the mean of so many looks; they must be above its mean of 1. */
-  Glints(float[][] intensity, int looks) {
+  public Glints(float[][] intensity, int looks) {
     this.intensity = intensity;
     float contrast = (float) (CONTRAST * (1 + 1 / Math.sqrt(looks)) / 2);
     for (int y = 0; y < intensity.length; y++) {
@@ -73,7 +73,7 @@ final class Glints {
   }
 
   /** Adds the glints to an estimate of what was left, and returns that. */
-  float[][] restore(float[][] estimate) {
+  public float[][] restore(float[][] estimate) {
     for (Excess excess : taken) {
       estimate[excess.y][excess.x] += Math.max(0, excess.value);
     }

@@ -10,7 +10,9 @@ import org.dhmbir.optics.Aperture;
 
 /**
  * Estimates the variance R of speckle from its intensity, under the prior that similar patches have
- * similar reflectance. Each pass compares patches of the last estimate, and averages the data anew.
+ * similar reflectance. Each pass compares patches of the last estimate, and averages the data anew,
+ * as in Deledalle, Denis and Tupin, "Iterative weighted maximum likelihood denoising with
+ * probabilistic patch-based weights", IEEE Trans. Image Processing 18 (2009).
  *
  * <p>All constants were tuned together for the least NRMSE on simulated charts, compact objects and
  * photographs, from SNR 0.2 to 10.
@@ -21,7 +23,7 @@ public final class PatchEstimator {
   private static final Pass THIRD = new Pass(12, 1, 0.05, 1.3, 2);
 
   /** In place of the second pass, where only a draft is wanted. */
-  private static final Pass QUICK = new Pass(5, 2, 0.04, 0.35, 0.8);
+  private static final Pass DRAFT = new Pass(5, 2, 0.04, 0.35, 0.8);
 
   private static final Guide FIRST_GUIDE = new Guide(0, 0.05f, 0, 0.1f);
   private static final Guide SECOND_GUIDE = new Guide(0.28f, 0.07f, 2.7f, 0);
@@ -36,10 +38,11 @@ public final class PatchEstimator {
   /** Tolerances fall more slowly with the looks than the speckle does, as the blur stays. */
   private static final double LOOKS_EXPONENT = 0.65;
 
-  private static final double GLARE_WIDTH = 2.5;
+  /** The width of the blur that measures the light near a sample. */
+  private static final double NEARBY_WIDTH = 2.5;
 
   /** The speckle's variance over R² as the Wiener filter is to see it. */
-  private static final float SPECKLE = 0.6f;
+  private static final float SPECKLE_VARIANCE = 0.6f;
 
   /** The second pass averages data with this unsharp mask added, against the first one's blur. */
   private static final float SHARPEN = 0.7f;
@@ -47,25 +50,25 @@ public final class PatchEstimator {
   private static final double SHARPEN_WIDTH = 2.5;
 
   /** No estimate lies below this share of the noise. */
-  private static final float FLOOR = 0.3f;
+  private static final float LEAST_NOISE_SHARE = 0.3f;
 
   /** Nor below this, on a scale where the mean is 1, so that contrasts stay finite. */
-  private static final float LEAST = 1e-5f;
+  private static final float LEAST_VARIANCE = 1e-5f;
 
   /**
    * The image whose patches a pass compares, and the deviation that it allows each sample.
    *
-   * @param raw the share of the intensity that is mixed into the estimate, which keeps glints
-   * @param glare the share of the light nearby that adds to the deviation, as residual blur would
-   * @param doubt how much more the variance is where the last pass had one sample's support
-   * @param quiet the share of the noise that is left out of the deviation
+   * @param intensityShare the share of the intensity that is mixed into the estimate, which keeps glints
+   * @param blurShare the share of the light nearby that adds to the deviation, as residual blur would
+   * @param supportPenalty how much more the variance is where the last pass had one sample's support
+   * @param noiseDiscount the share of the noise that is left out of the deviation
    */
-  private record Guide(float raw, float glare, float doubt, float quiet) {}
+  private record Guide(float intensityShare, float blurShare, float supportPenalty, float noiseDiscount) {}
 
   private final float[][] intensity;
   private final Glints glints;
   private final Scratch scratch = new Scratch();
-  private final float speckle;
+  private final float speckleVariance;
   private final float noise;
   private final double tolerance;
   private final Workers workers;
@@ -86,27 +89,27 @@ public final class PatchEstimator {
     this.noise = (float) Math.min(1, noise);
     this.workers = workers;
     tolerance = smoothness * Math.pow(looks, -LOOKS_EXPONENT);
-    speckle = (float) (SPECKLE * smoothness / looks);
+    speckleVariance = (float) (SPECKLE_VARIANCE * smoothness / looks);
     estimate = GaussianBlur.of(intensity, FIRST_BLUR, workers);
     support = intensity;
   }
 
   /** R, noise included, in a third of the time and with less detail. */
   public float[][] draft(Job job) {
-    begin(QUICK, job);
+    firstTwoPasses(DRAFT, job);
     return glints.restore(estimate);
   }
 
   /** R, noise included. The last and widest pass also undoes the blur of the aperture. */
   float[][] estimate(Aperture aperture, Job job) {
-    begin(SECOND, job.part(0, 0.45));
+    firstTwoPasses(SECOND, job.part(0, 0.45));
     float[][] data = Grids.copy(intensity);
     new ApertureBlur(aperture, data[0].length, data.length).restore(estimate, data, workers);
     average(THIRD, THIRD_GUIDE, data, job.part(0.45, 1));
     return glints.restore(estimate);
   }
 
-  private void begin(Pass second, Job job) {
+  private void firstTwoPasses(Pass second, Job job) {
     average(FIRST, FIRST_GUIDE, intensity, job.part(0, 0.25));
     filterBlocks(job.part(0.25, 0.4));
     float[][] data = GaussianBlur.of(estimate, SHARPEN_WIDTH, workers);
@@ -118,36 +121,36 @@ public final class PatchEstimator {
   }
 
   /** Turns the estimate into the guide, and returns the variance of each of its samples. */
-  private float[][] prepare(Guide guide) {
+  private float[][] makeGuide(Guide guide) {
     for (int y = 0; y < estimate.length; y++) {
-      Rows.combine(1 - guide.raw, estimate[y], guide.raw, intensity[y], estimate[y]);
+      Rows.combine(1 - guide.intensityShare, estimate[y], guide.intensityShare, intensity[y], estimate[y]);
     }
-    float[][] variance = GaussianBlur.of(estimate, GLARE_WIDTH, workers);
+    float[][] variance = GaussianBlur.of(estimate, NEARBY_WIDTH, workers);
     for (int y = 0; y < variance.length; y++) {
-      deviation(variance[y], estimate[y], guide.glare, guide.quiet, noise);
+      deviation(variance[y], estimate[y], guide.blurShare, guide.noiseDiscount, noise);
       Rows.multiply(variance[y], variance[y]);
-      if (guide.doubt > 0) {
-        widen(variance[y], support[y], guide.doubt);
+      if (guide.supportPenalty > 0) {
+        penaliseLowSupport(variance[y], support[y], guide.supportPenalty);
       }
     }
     return variance;
   }
 
   private static void deviation(
-      float[] nearby, float[] level, float glare, float quiet, float noise) {
+      float[] nearby, float[] level, float blurShare, float noiseDiscount, float noise) {
     for (int x = 0; x < nearby.length; x++) {
-      nearby[x] = glare * nearby[x] + level[x] - quiet * Math.min(level[x], noise) + LEAST;
+      nearby[x] = blurShare * nearby[x] + level[x] - noiseDiscount * Math.min(level[x], noise) + LEAST_VARIANCE;
     }
   }
 
-  private static void widen(float[] variance, float[] support, float doubt) {
+  private static void penaliseLowSupport(float[] variance, float[] support, float supportPenalty) {
     for (int x = 0; x < variance.length; x++) {
-      variance[x] *= 1 + doubt / support[x];
+      variance[x] *= 1 + supportPenalty / support[x];
     }
   }
 
   private void average(Pass pass, Guide guide, float[][] data, Job job) {
-    float[][] variance = prepare(guide);
+    float[][] variance = makeGuide(guide);
     float[][] means = new float[data.length][data[0].length];
     float[][] weights = new float[data.length][data[0].length];
     Pass loosened = pass.loosened(tolerance * Math.exp(DIM_TOLERANCE * noise * noise));
@@ -177,7 +180,7 @@ public final class PatchEstimator {
         tile -> {
           float[][] pilot = tile.cut(estimate);
           BlockWiener wiener = new BlockWiener(pilot[0].length, pilot.length, tile.scratch());
-          tile.paste(wiener.filter(tile.cut(intensity), pilot, speckle), filtered);
+          tile.paste(wiener.filter(tile.cut(intensity), pilot, speckleVariance), filtered);
         });
     accept(filtered);
   }
@@ -185,7 +188,7 @@ public final class PatchEstimator {
   private void accept(float[][] next) {
     estimate = next;
     for (float[] row : next) {
-      Rows.atLeast(row, Math.max(LEAST, FLOOR * noise));
+      Rows.atLeast(row, Math.max(LEAST_VARIANCE, LEAST_NOISE_SHARE * noise));
     }
   }
 }

@@ -1,4 +1,4 @@
-/** The default reflectance estimator: a patch prior inside the speckle likelihood. */
+/** The patch prior inside the speckle likelihood, and the steps that all despecklers share. */
 @Internal
 @NullMarked
 package org.dhmbir.estimate.reflectance;

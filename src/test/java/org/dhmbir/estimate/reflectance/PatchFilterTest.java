@@ -100,7 +100,7 @@ class PatchFilterTest {
   @ParameterizedTest
   @CsvSource({"16,16", "37,50"})
   void blocksPassNoiselessDataThrough(int width, int height) {
-    // With a pilot of little contrast the trust is 1, and without speckle every gain is.
+    // With a pilot of little contrast a block's weight is 1, and without speckle every gain is.
     float[][] pilot = Simulated.random(width, height, 1, random -> 10 + random.nextDouble());
     float[][] data = Simulated.random(width, height, 2, random -> 10 + random.nextDouble());
     assertClose(
