@@ -101,7 +101,10 @@ final class BlockWiener {
     dct.analyse(target);
   }
 
-  /** Replaces the data's modes by their filtered values less the pilot's, and sets the blocks' weights. */
+  /**
+   * Replaces the data's modes by their filtered values less the pilot's, and sets the blocks'
+   * weights.
+   */
   private void shrink(float speckle) {
     Arrays.fill(noise, Float.MIN_NORMAL);
     for (float[][] row : pilotModes) {

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Points far brighter than the speckle around them can be. A prior would smear them or
- * change their brightness, so they are taken out of the intensity and put back into the estimate.
+ * Points far brighter than the speckle around them can be. A prior would smear them or change their
+ * brightness, so they are taken out of the intensity and put back into the estimate.
  */
 public final class Glints {
   /** A glint is 3 × 3 samples, and is compared with such blocks at this distance. */

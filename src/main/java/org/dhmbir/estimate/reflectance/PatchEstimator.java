@@ -58,12 +58,16 @@ public final class PatchEstimator {
   /**
    * The image whose patches a pass compares, and the deviation that it allows each sample.
    *
-   * @param intensityShare the share of the intensity that is mixed into the estimate, which keeps glints
-   * @param blurShare the share of the light nearby that adds to the deviation, as residual blur would
-   * @param supportPenalty how much more the variance is where the last pass had one sample's support
+   * @param intensityShare the share of the intensity that is mixed into the estimate, which keeps
+   *     glints
+   * @param blurShare the share of the light nearby that adds to the deviation, as residual blur
+   *     would
+   * @param supportPenalty how much more the variance is where the last pass had one sample's
+   *     support
    * @param noiseDiscount the share of the noise that is left out of the deviation
    */
-  private record Guide(float intensityShare, float blurShare, float supportPenalty, float noiseDiscount) {}
+  private record Guide(
+      float intensityShare, float blurShare, float supportPenalty, float noiseDiscount) {}
 
   private final float[][] intensity;
   private final Glints glints;
@@ -123,7 +127,8 @@ public final class PatchEstimator {
   /** Turns the estimate into the guide, and returns the variance of each of its samples. */
   private float[][] makeGuide(Guide guide) {
     for (int y = 0; y < estimate.length; y++) {
-      Rows.combine(1 - guide.intensityShare, estimate[y], guide.intensityShare, intensity[y], estimate[y]);
+      Rows.combine(
+          1 - guide.intensityShare, estimate[y], guide.intensityShare, intensity[y], estimate[y]);
     }
     float[][] variance = GaussianBlur.of(estimate, NEARBY_WIDTH, workers);
     for (int y = 0; y < variance.length; y++) {
@@ -139,7 +144,11 @@ public final class PatchEstimator {
   private static void deviation(
       float[] nearby, float[] level, float blurShare, float noiseDiscount, float noise) {
     for (int x = 0; x < nearby.length; x++) {
-      nearby[x] = blurShare * nearby[x] + level[x] - noiseDiscount * Math.min(level[x], noise) + LEAST_VARIANCE;
+      nearby[x] =
+          blurShare * nearby[x]
+              + level[x]
+              - noiseDiscount * Math.min(level[x], noise)
+              + LEAST_VARIANCE;
     }
   }
 

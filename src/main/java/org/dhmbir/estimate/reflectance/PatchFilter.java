@@ -5,9 +5,9 @@ import org.dhmbir.numerics.Rows;
 import org.dhmbir.numerics.Scratch;
 
 /**
- * Non-local means (Buades, Coll and Morel, CVPR 2005) on one cyclic tile. The weighted mean of the intensity is the reflectance of
- * greatest weighted speckle likelihood; the weights come from patches of a guide image, whose
- * samples a and b have the contrast (a − b)² / (var a + var b).
+ * Non-local means (Buades, Coll and Morel, CVPR 2005) on one cyclic tile. The weighted mean of the
+ * intensity is the reflectance of greatest weighted speckle likelihood; the weights come from
+ * patches of a guide image, whose samples a and b have the contrast (a − b)² / (var a + var b).
  *
  * <p>Each offset is handled for whole rows at once, and serves both pixels of a pair. Its weights
  * are averaged over 3 × 3 pixels, so that a pixel is weighted by all the patches around it.

@@ -1,0 +1,73 @@
+package org.dhmbir.estimate.learned;
+
+import org.dhmbir.control.Job;
+import org.dhmbir.numerics.Grids;
+import org.dhmbir.numerics.Rows;
+
+/**
+ * What the network makes of one speckled image.
+ *
+ * @param variance the conditional mean of R = r + noise
+ * @param relativeInterval half the width of the 90 % interval around R, over R
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared; the caller owns the planes.
+public record Prediction(float[][] variance, float[][] relativeInterval) {
+  /** Loads at the first use. */
+  private static final class Shipped {
+    private static final Network NETWORK = new Network(WeightsFile.shipped());
+  }
+
+  /** Runs the network on an intensity and the noise in each of its samples, in any one unit. */
+  public static Prediction of(
+      float[][] intensity, float[][] noise, Conditions conditions, Job job) {
+    Features features = new Features(intensity);
+    FeatureMap output = Shipped.NETWORK.apply(features.input(noise, conditions), job);
+    return new Prediction(features.variance(output), features.relativeInterval(output));
+  }
+
+  /** The mean over the first of the image's eight mirrored and turned views. */
+  static Prediction meanOfViews(
+      float[][] intensity, float[][] noise, Conditions conditions, int views, Job job) {
+    Prediction mean = of(intensity, noise, conditions, job.part(0, 1.0 / views));
+    for (int i = 1; i < views; i++) {
+      View view = new View(i % 2 == 1, i / 2 % 2 == 1, i >= 4);
+      Prediction next =
+          of(
+              view.of(intensity),
+              view.of(noise),
+              view.transposed ? conditions.transposed() : conditions,
+              job.part((double) i / views, (i + 1.0) / views));
+      moveTowards(mean.variance, view.undone(next.variance), 1f / (i + 1));
+      moveTowards(mean.relativeInterval, view.undone(next.relativeInterval), 1f / (i + 1));
+    }
+    return mean;
+  }
+
+  private static void moveTowards(float[][] mean, float[][] next, float share) {
+    for (int y = 0; y < mean.length; y++) {
+      Rows.combine(1 - share, mean[y], share, next[y], mean[y]);
+    }
+  }
+
+  private record View(boolean mirroredX, boolean mirroredY, boolean transposed) {
+    float[][] of(float[][] plane) {
+      return transposed ? Grids.transposed(mirrored(plane)) : mirrored(plane);
+    }
+
+    float[][] undone(float[][] plane) {
+      return mirrored(transposed ? Grids.transposed(plane) : plane);
+    }
+
+    private float[][] mirrored(float[][] plane) {
+      int width = plane[0].length;
+      float[][] result = new float[plane.length][width];
+      for (int y = 0; y < plane.length; y++) {
+        float[] row = plane[mirroredY ? plane.length - 1 - y : y];
+        for (int x = 0; x < width; x++) {
+          result[y][x] = row[mirroredX ? width - 1 - x : x];
+        }
+      }
+      return result;
+    }
+  }
+}
