@@ -48,7 +48,7 @@ record Diagnosis(Findings findings, Problem problem) {
             check.focused() ? estimate.phase() : new float[problem.height()][problem.width()],
             workers);
     double noise = settled.noiseVariance().orElseThrow();
-    boolean focused = check.focused() && !data.warnings().contains(Warnings.NO_FRINGES);
+    boolean focused = check.focused() && data.misfit().isEmpty();
     Calibration calibration =
         Calibration.of(
             plan.instrument(),
@@ -59,7 +59,7 @@ record Diagnosis(Findings findings, Problem problem) {
     if (!warnings.contains(Warnings.SMOOTH) && isSmooth(image, aperture)) {
       warnings.add(Warnings.SMOOTH);
     }
-    if (!check.focused()) {
+    if (!check.focused() && data.misfit().isEmpty()) {
       warnings.add(check.hasStructure() ? Warnings.NOT_FOCUSED : Warnings.NO_STRUCTURE);
     }
     if (plan.get(Setting.NOISE).isPresent() && noise > 1.05) {
@@ -89,7 +89,7 @@ record Diagnosis(Findings findings, Problem problem) {
                 check.score(),
                 1 / (1 + Math.exp(-check.score())),
                 focused),
-            List.of(),
+            data.sections(),
             warnings,
             List.of());
     return new Diagnosis(findings, settled);

@@ -89,7 +89,7 @@ public final class Pipeline {
     Job observing = job.part(0, OBSERVED, "Reading the pupil");
     Job solving = job.part(OBSERVED, 1, "Finding the phase");
     Recording recording =
-        source.record(looks, plan.get(Setting.DOMAIN).orElse(Domain.PUPIL), observing);
+        source.record(looks, observing).in(plan.get(Setting.DOMAIN).orElse(Domain.PUPIL));
     if (tracking) {
       return follow(recording, observing, solving);
     }

@@ -55,6 +55,7 @@ public final class Plan {
         get(Setting.SIDEBAND),
         get(Setting.TWIN),
         get(Setting.REFERENCE),
+        get(Setting.BACKGROUND),
         get(Setting.CROP),
         get(Setting.CHANNEL),
         get(Setting.FRAMES) == Setting.FrameMode.STEPS,

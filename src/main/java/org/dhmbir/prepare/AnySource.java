@@ -1,7 +1,6 @@
 package org.dhmbir.prepare;
 
 import org.dhmbir.control.Job;
-import org.dhmbir.optics.Domain;
 import org.jspecify.annotations.Nullable;
 
 /** The source that suits the first frame of an input. All later ones must be of its kind. */
@@ -16,13 +15,13 @@ public final class AnySource implements FieldSource {
   }
 
   @Override
-  public Recording record(FrameSet frames, Domain domain, Job job) {
+  public Recording record(FrameSet frames, Job job) {
     frames.form().mustMatch(form == null ? frames.form() : form);
     FieldSource chosen = source;
     if (chosen == null) {
       chosen = frames.form().real() ? new FrameDemodulator(camera) : new StoredFields(camera);
     }
-    Recording recording = chosen.record(frames, domain, job);
+    Recording recording = chosen.record(frames, job);
     source = chosen;
     form = frames.form();
     return recording;

@@ -54,10 +54,10 @@ public final class FrameDemodulator implements FieldSource {
   }
 
   @Override
-  public Recording record(FrameSet looks, Domain domain, Job job) {
+  public Recording record(FrameSet looks, Job job) {
     double unit = Images.unit(looks.get(0));
-    Exposure first = expose(looks.get(0), unit, domain, job);
-    IntFunction<Exposure> exposures = i -> i == 0 ? first : expose(looks.get(i), unit, domain, job);
+    Exposure first = expose(looks.get(0), unit, job);
+    IntFunction<Exposure> exposures = i -> i == 0 ? first : expose(looks.get(i), unit, job);
     Tuning tuned = tuning;
     if (tuned == null || !tuned.fringes) {
       int surveyed = Math.min(looks.count(), SURVEYED_LOOKS);
@@ -73,19 +73,15 @@ public final class FrameDemodulator implements FieldSource {
       warnings.add(Warnings.SMOOTH);
     }
     Heap.requireForFields(window.width(), window.height(), looks.count());
+    Cuts cuts = new Cuts(looks.count(), exposures, window);
     return new Recording(
-        (curvature, part) -> {
-          List<ComplexGrid> fields = new ArrayList<>();
-          for (int i = 0; i < looks.count(); i++) {
-            Exposure frame = exposures.apply(i);
-            fields.add(
-                withGaps(Demodulator.field(frame, window, curvature, part.part(0, 0)), frame));
-          }
-          return fields;
-        },
+        domain -> cuts.fields(evensOut(domain)),
         unit,
-        new Sampling(domain, first.width(), first.height(), window.width(), window.height()),
+        new Sampling(Domain.PUPIL, first.width(), first.height(), window.width(), window.height()),
         Optional.of(window),
+        settings.background().map(image -> background(image, first, window, job)),
+        tuned.fringes ? Optional.empty() : Optional.of(Warnings.NO_FRINGES),
+        List.of(),
         warnings);
   }
 
@@ -93,46 +89,65 @@ public final class FrameDemodulator implements FieldSource {
   public Demodulated demodulate(
       RandomAccessibleInterval<? extends ComplexType<?>> plane, Domain domain, Job job) {
     double unit = Images.unit(plane);
-    Exposure frame = expose(plane, unit, domain, job);
+    Exposure frame = expose(plane, unit, job);
     float[][] power = new float[frame.height()][frame.width()];
     Demodulator.addPower(frame, power, job.part(0.2, 0.6));
     Tuning tuned = tune(power, 1);
-    ComplexGrid field = Demodulator.field(frame, tuned.window, Quadratic.ZERO, job.part(0.6, 1));
-    return new Demodulated(
-        withGaps(field, frame), unit, toDecibels(power), tuned.window, warnings(frame, tuned));
+    ComplexGrid field =
+        new Cuts(1, i -> frame, tuned.window)
+            .fields(evensOut(domain))
+            .without(Quadratic.ZERO, job.part(0.6, 0.6))
+            .get(0);
+    job.checkpoint(1);
+    return new Demodulated(field, unit, toDecibels(power), tuned.window, warnings(frame, tuned));
+  }
+
+  /** In an image the frame's own brightness is partly the object's, which must stay as it is. */
+  private boolean evensOut(Domain domain) {
+    return domain == Domain.PUPIL || settings.reference().isPresent();
+  }
+
+  private Recording.Fields background(NamedImage image, Exposure like, Sideband window, Job job) {
+    mustMatch("background", image, like);
+    return new Cuts(1, i -> expose(Grids.copy(image.pixels()), job), window)
+        .fields(evensOut(Domain.IMAGE));
   }
 
   private Exposure expose(
-      RandomAccessibleInterval<? extends ComplexType<?>> plane,
-      double unit,
-      Domain domain,
-      Job job) {
+      RandomAccessibleInterval<? extends ComplexType<?>> plane, double unit, Job job) {
     Heap.requireForFrame((int) plane.dimension(0), (int) plane.dimension(1));
     job.checkpoint(0);
-    float[][] pixels = Images.real(plane, unit);
+    return expose(Images.real(plane, unit), job);
+  }
+
+  private Exposure expose(float[][] pixels, Job job) {
     job.checkpoint(0);
     Exposure frame = new Exposure(pixels);
     job.checkpoint(0);
-    Exposure lit = frame;
     if (settings.reference().isPresent()) {
       ReferencePattern pattern = reference(settings.reference().get(), frame, job);
       pattern.removeFrom(frame, job.workers());
-      lit = pattern.exposure();
-    }
-    // In an image the frame's own brightness is partly the object's, which must stay as it is.
-    if (domain == Domain.PUPIL || settings.reference().isPresent()) {
-      frame.evenOut(lit);
+      frame.lightAs(pattern.exposure());
     }
     return frame;
   }
 
-  private ReferencePattern reference(NamedImage image, Exposure frame, Job job) {
+  private static void mustMatch(String option, NamedImage image, Exposure frame) {
     if (image.width() != frame.width() || image.height() != frame.height()) {
       throw new InputException(
-          "reference %s is %s by %s, but the hologram is %s by %s; give a frame of the same camera"
+          "%s %s is %s by %s, but the hologram is %s by %s; give a frame of the same camera"
               .formatted(
-                  image.name(), image.width(), image.height(), frame.width(), frame.height()));
+                  option,
+                  image.name(),
+                  image.width(),
+                  image.height(),
+                  frame.width(),
+                  frame.height()));
     }
+  }
+
+  private ReferencePattern reference(NamedImage image, Exposure frame, Job job) {
+    mustMatch("reference", image, frame);
     if (reference == null) {
       try {
         reference = new ReferencePattern(Grids.copy(image.pixels()), job.workers());
@@ -186,19 +201,6 @@ public final class FrameDemodulator implements FieldSource {
       warnings.add(Warnings.saturation(frame.saturated()));
     }
     return warnings;
-  }
-
-  private static ComplexGrid withGaps(ComplexGrid field, Exposure frame) {
-    for (int y = 0; y < field.height(); y++) {
-      int row = y * frame.height() / field.height();
-      for (int x = 0; x < field.width(); x++) {
-        if (frame.isGap(x * frame.width() / field.width(), row)) {
-          field.re[y][x] = Float.NaN;
-          field.im[y][x] = Float.NaN;
-        }
-      }
-    }
-    return field;
   }
 
   /** In place, against the typical level, and from 30 dB below it. */

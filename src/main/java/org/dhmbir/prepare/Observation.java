@@ -3,6 +3,7 @@ package org.dhmbir.prepare;
 import java.util.List;
 import java.util.Optional;
 import org.dhmbir.diagnose.NoiseSource;
+import org.dhmbir.diagnose.Section;
 import org.dhmbir.estimate.Problem;
 import org.dhmbir.optics.Quadratic;
 import org.dhmbir.optics.Sampling;
@@ -17,6 +18,8 @@ import org.dhmbir.optics.Sideband;
  * @param amplitude the caller's units in one unit of the problem's fields
  * @param sampling the size and pitch of the fields
  * @param sideband the window, for camera frames
+ * @param misfit why the result cannot be in focus
+ * @param sections what the report says of how the fields were cut
  * @param warnings what is doubtful about the data
  */
 public record Observation(
@@ -26,4 +29,6 @@ public record Observation(
     double amplitude,
     Sampling sampling,
     Optional<Sideband> sideband,
+    Optional<String> misfit,
+    List<Section> sections,
     List<String> warnings) {}

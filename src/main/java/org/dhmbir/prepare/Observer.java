@@ -135,6 +135,8 @@ public final class Observer {
             scaled.amplitude(),
             recording.sampling(),
             recording.sideband(),
+            recording.misfit(),
+            recording.sections(),
             recording.warnings()),
         new Setup(centred, scaled.model(), curvature));
   }

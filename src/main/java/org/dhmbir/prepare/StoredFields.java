@@ -21,25 +21,29 @@ final class StoredFields implements FieldSource {
   }
 
   @Override
-  public Recording record(FrameSet frames, Domain domain, Job job) {
+  public Recording record(FrameSet frames, Job job) {
     int width = frames.form().width();
     int height = frames.form().height();
     Heap.requireForFields(width, height, frames.count());
     double unit = Images.unit(frames.get(0));
     FrameSize spanned = camera.sampling().orElseGet(() -> new FrameSize(width, height));
     return new Recording(
-        (curvature, part) -> {
-          List<ComplexGrid> fields = new ArrayList<>();
-          for (int i = 0; i < frames.count(); i++) {
-            part.checkpoint(0);
-            fields.add(Images.complex(frames.get(i), unit));
-            curvature.removeFrom(fields.get(i), part.workers());
-          }
-          return fields;
-        },
+        domain ->
+            (curvature, part) -> {
+              List<ComplexGrid> fields = new ArrayList<>();
+              for (int i = 0; i < frames.count(); i++) {
+                part.checkpoint(0);
+                fields.add(Images.complex(frames.get(i), unit));
+                curvature.removeFrom(fields.get(i), part.workers());
+              }
+              return fields;
+            },
         unit,
-        new Sampling(domain, spanned.width(), spanned.height(), width, height),
+        new Sampling(Domain.PUPIL, spanned.width(), spanned.height(), width, height),
         Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        List.of(),
         camera.isGiven() ? List.of(Warnings.NOT_A_FRAME) : List.of());
   }
 

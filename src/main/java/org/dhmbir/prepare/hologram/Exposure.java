@@ -1,8 +1,6 @@
 package org.dhmbir.prepare.hologram;
 
 import org.dhmbir.control.InputException;
-import org.dhmbir.numerics.Cells;
-import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Rows;
 
 /** A camera frame reduced to its fringes: without illumination, gaps, and hot or dead pixels. */
@@ -13,11 +11,8 @@ public final class Exposure {
   /** Fringes continue into the next pixels; a defect is this many times all of them but one. */
   private static final float ISOLATION = 2.5f;
 
-  /** Evening out changes no amplitude by more than this factor: dark parts hold only read noise. */
-  private static final float LARGEST_GAIN = 2;
-
   private final float[][] fringes;
-  private final float[][] illumination;
+  private float[][] illumination;
   private final Gaps gaps;
   private final double saturated;
 
@@ -60,30 +55,14 @@ public final class Exposure {
     return fringes;
   }
 
-  /**
-   * Divides by the amplitude of the illumination, which multiplies the fringes and their shot noise
-   * alike. A frame from which the mean was taken before has no illumination to go by.
-   *
-   * @param lit this frame, or one of the reference beam alone
-   */
-  public void evenOut(Exposure lit) {
-    float mean = (float) Grids.mean(lit.illumination);
-    if (!(mean > 0 && Cells.quantile(lit.illumination, 0) > -0.01f * mean)) {
-      return;
-    }
-    float[][] gains = Grids.copy(lit.illumination);
-    for (float[] row : gains) {
-      for (int x = 0; x < row.length; x++) {
-        float gain = (float) Math.sqrt(mean / Math.max(row[x], Float.MIN_NORMAL));
-        row[x] = Math.max(1 / LARGEST_GAIN, Math.min(LARGEST_GAIN, gain));
-      }
-    }
-    Background background = new Background(gains, width(), height());
-    float[] gain = new float[width()];
-    for (int y = 0; y < height(); y++) {
-      background.row(y, gain);
-      Rows.multiply(fringes[y], gain);
-    }
+  /** Takes the illumination from a frame of the reference beam alone. */
+  public void lightAs(Exposure reference) {
+    illumination = reference.illumination;
+  }
+
+  /** The block means of the light. */
+  public float[][] illumination() {
+    return illumination;
   }
 
   /** Sets hot and dead pixels to the mean of their neighbours. */
