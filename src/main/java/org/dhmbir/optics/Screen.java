@@ -4,8 +4,25 @@ package org.dhmbir.optics;
  * A thin layer of phase error.
  *
  * @param shear the pupil samples by which a point's beam moves across the screen when the point
- *     moves by one object pixel; 0 at the pupil
- * @param phase radians, finite everywhere
+ *     moves by one object pixel along x; 0 at the pupil, and negative in the twin sideband
+ * @param shearY the same along y, which differs if the pixels or the samples are not square
+ * @param phase radians, finite everywhere, on a cyclic grid of pupil samples that is no smaller
+ *     than the field. The two share their middle, at half their size rounded down.
  */
 @SuppressWarnings("ArrayRecordComponent") // Planes are handed on, never compared.
-public record Screen(double shear, float[][] phase) {}
+public record Screen(double shear, double shearY, float[][] phase) {
+  /** A screen with one shear along both axes. */
+  public Screen(double shear, float[][] phase) {
+    this(shear, shear, phase);
+  }
+
+  /** The number of columns. */
+  public int width() {
+    return phase[0].length;
+  }
+
+  /** The number of rows. */
+  public int height() {
+    return phase.length;
+  }
+}

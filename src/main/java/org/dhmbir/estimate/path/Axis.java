@@ -1,0 +1,57 @@
+package org.dhmbir.estimate.path;
+
+import org.dhmbir.numerics.Fft2;
+
+/**
+ * The geometry along x or y. A direction ν in the view is counted in cycles per pupil sample, from
+ * −½ to ½, and a screen's place by its <em>range</em> t: the beam from ν crosses it t (ν − centre)
+ * samples off the pupil's own place. Unlike the shear, the range does not depend on the array's
+ * size.
+ *
+ * @param first the field's sample at which the pupil's grid starts; it may be negative
+ * @param pupil the even length of that grid
+ * @param pitch the distance between two samples, over that along x
+ * @param centre the middle of the lit scene
+ * @param deviation the standard deviation of the lit scene about its middle
+ */
+record Axis(int first, int pupil, double pitch, double centre, double deviation) {
+  /** The lit scene's width that a grid makes room for, in deviations; an even scene spans 3.5. */
+  private static final double ROOM = 2.6;
+
+  /** Samples added to a raised screen's grid for the light that the screens scatter. */
+  private static final int MARGIN = 8;
+
+  /** The screens repeat after this many samples. */
+  int period() {
+    return 2 * Fft2.fastSize(pupil);
+  }
+
+  /** A screen's range along this axis, from that along x. */
+  double range(double rangeX) {
+    return rangeX / (pitch * pitch);
+  }
+
+  /** The length of a grid that holds the light at a screen. */
+  int samples(double rangeX) {
+    double width = pupil + MARGIN + ROOM * deviation * Math.abs(range(rangeX));
+    return Math.min(period(), Fft2.fastSize(16 * (int) Math.ceil(Math.min(period(), width) / 16)));
+  }
+
+  /** The frequency of one of so many modes, in cycles per sample. */
+  double frequency(int index, int modes) {
+    int offset = index - modes / 2;
+    return (double) offset / period();
+  }
+
+  /** The direction of one of so many image samples, from the middle of the lit scene. */
+  double direction(double index, int samples) {
+    double share = index / samples;
+    return (share < 0.5 ? share : share - 1) - centre;
+  }
+
+  /** The pupil's width over that of the part of a screen which the beams cover. */
+  double overlap(double rangeX) {
+    double spread = 3.5 * deviation * range(rangeX) / pupil;
+    return 1 / Math.sqrt(1 + spread * spread);
+  }
+}

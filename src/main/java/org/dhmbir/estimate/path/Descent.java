@@ -1,0 +1,162 @@
+package org.dhmbir.estimate.path;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.dhmbir.control.Job;
+import org.dhmbir.numerics.Lbfgs;
+import org.dhmbir.numerics.Rows;
+
+/**
+ * Minimises the data's cost plus ½ Σ z² / P over the modes z of all screens and over their ranges.
+ * The optimiser sees the whitened step v from the start z₀, with z = z₀ + T v for the root T of the
+ * {@link Posterior}.
+ */
+final class Descent {
+  private static final int MEMORY = 6;
+
+  /** In one descent, the logarithm of a range is expected to move by about 0.3. */
+  private static final double RANGE_PRECISION = 10;
+
+  /** The share of the information on a range that is left when the other screens adapt. */
+  private static final double RANGE_REALISED = 0.3;
+
+  private final PathLikelihood data;
+  private final List<Layer> start;
+  private final int count;
+  private final int modesX;
+  private final int modesY;
+  private final float[][][][] roots;
+  private final float[][][] precisions;
+  private final double[] strides;
+  private final List<float[][]> modes = new ArrayList<>();
+  private final List<float[][]> slopes = new ArrayList<>();
+  private final double[] rangeSlopes;
+
+  /** From these screens, whose ranges stay unless they are movable. */
+  Descent(PathLikelihood data, List<Layer> start, Sensitivity sensitivity, boolean movable) {
+    this.data = data;
+    this.start = start;
+    count = start.size();
+    modesX = start.get(0).modes().length;
+    modesY = start.get(0).modes()[0].length;
+    roots = new float[count][count][][];
+    for (int l = 0; l < count; l++) {
+      modes.add(new float[modesX][modesY]);
+      slopes.add(new float[modesX][modesY]);
+      for (int m = l; m < count; m++) {
+        roots[l][m] = new float[modesX / 2 + 1][modesY];
+      }
+    }
+    precisions = new float[count][modesX / 2 + 1][modesY];
+    rangeSlopes = new double[count];
+    double[] information = tabulate(new Posterior(data.view(), start, sensitivity));
+    strides = new double[count];
+    for (int l = 1; l < count && movable; l++) {
+      double range = start.get(l).range();
+      strides[l] = 1 / Math.sqrt(RANGE_REALISED * information[l] * range * range + RANGE_PRECISION);
+    }
+  }
+
+  /** Fills the tables, whose rows serve kx and −kx, and returns the information on each range. */
+  private double[] tabulate(Posterior posterior) {
+    View view = data.view();
+    double[] information = new double[count];
+    for (int i = 0; i <= modesX / 2; i++) {
+      for (int j = 0; j <= modesY / 2; j++) {
+        if (i == modesX / 2 && j == modesY / 2) {
+          continue;
+        }
+        posterior.select(view.x().frequency(i, modesX), view.y().frequency(j, modesY));
+        int opposite = j == 0 ? 0 : modesY - j;
+        for (int l = 0; l < count; l++) {
+          precisions[l][i][j] = (float) posterior.precision(l);
+          precisions[l][i][opposite] = precisions[l][i][j];
+          information[l] += posterior.rangeInformation(l) * start.get(l).power(i, j);
+          for (int m = l; m < count; m++) {
+            roots[l][m][i][j] = (float) posterior.root(l, m);
+            roots[l][m][i][opposite] = roots[l][m][i][j];
+          }
+        }
+      }
+    }
+    return information;
+  }
+
+  private int tableRow(int i) {
+    return Math.min(i, modesX - i);
+  }
+
+  /** The start, as the optimiser sees it: each screen's rows, and one row for the ranges. */
+  float[][] origin() {
+    return new float[count * modesX + 1][modesY];
+  }
+
+  /**
+   * Descends until two steps together gain less than {@code tolerance} nats, and returns the
+   * screens. The cost after each step is added to {@code costs}.
+   */
+  List<Layer> run(int limit, double tolerance, List<Double> costs, Job job) {
+    float[][] point = origin();
+    float[] ones = new float[modesY];
+    Arrays.fill(ones, 1);
+    float[][] unit = new float[point.length][];
+    Arrays.fill(unit, ones);
+    Lbfgs optimiser = new Lbfgs(point.length, modesY, MEMORY);
+    optimiser.start(this::evaluate, point, unit);
+    double previous = Double.POSITIVE_INFINITY;
+    for (int iteration = 0; iteration < limit; iteration++) {
+      job.checkpoint((double) iteration / limit);
+      double gain = optimiser.step();
+      costs.add(optimiser.value());
+      if (gain == 0 || gain + previous < tolerance) {
+        break;
+      }
+      previous = gain;
+    }
+    return layers(point);
+  }
+
+  private List<Layer> layers(float[][] point) {
+    List<Layer> layers = new ArrayList<>();
+    for (int l = 0; l < count; l++) {
+      Layer from = start.get(l);
+      for (int i = 0; i < modesX; i++) {
+        float[] row = modes.get(l)[i];
+        System.arraycopy(from.modes()[i], 0, row, 0, modesY);
+        for (int m = l; m < count; m++) {
+          Rows.addProduct(row, roots[l][m][tableRow(i)], point[m * modesX + i]);
+        }
+      }
+      double range = from.range() * Math.exp(strides[l] * point[count * modesX][l]);
+      layers.add(new Layer(range, from.strength(), modes.get(l)));
+    }
+    return layers;
+  }
+
+  /** The negative log-posterior at a point, and its gradient. */
+  double evaluate(float[][] point, float[][] gradient) {
+    List<Layer> layers = layers(point);
+    double value = data.evaluate(layers, slopes, rangeSlopes);
+    Arrays.stream(gradient).forEach(row -> Arrays.fill(row, 0));
+    float[] pull = new float[modesY];
+    float[] penalty = new float[modesY];
+    for (int l = 0; l < count; l++) {
+      for (int i = 0; i < modesX; i++) {
+        float[] row = modes.get(l)[i];
+        System.arraycopy(precisions[l][tableRow(i)], 0, pull, 0, modesY);
+        Rows.multiply(pull, row);
+        Rows.addProduct(penalty, pull, row);
+        Rows.addScaled(pull, 1, slopes.get(l)[i]);
+        for (int m = l; m < count; m++) {
+          Rows.addProduct(gradient[m * modesX + i], roots[l][m][tableRow(i)], pull);
+        }
+      }
+      double move = strides[l] * point[count * modesX][l];
+      value += RANGE_PRECISION * move * move / 2;
+      gradient[count * modesX][l] =
+          (float) (strides[l] * (rangeSlopes[l] * layers.get(l).range() + RANGE_PRECISION * move));
+    }
+    return value + Rows.sum(penalty) / 2;
+  }
+}

@@ -1,0 +1,149 @@
+package org.dhmbir.estimate.path;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.dhmbir.control.Job;
+import org.dhmbir.numerics.Rows;
+import org.dhmbir.optics.Screens;
+
+/**
+ * The test for whether the error varies across the view, after one screen has been found.
+ *
+ * <p>Turbulence along the path lies at ranges of one sign, so the gradient for a further screen is
+ * larger at t than at −t. Noise, a poor search, and an object's depth raise both alike. The
+ * difference is summed over the modes and divided by its own scatter, so it has the standard normal
+ * law whatever the scene. For a short path a second sum is more telling: whether the screen that
+ * was found would fit better if it were raised.
+ *
+ * @param significance the largest of these sums, in standard deviations
+ * @param range the trial range that showed the most turbulence, with its sign
+ * @param excess the phase variance there, in rad²; it understates a large error
+ */
+record Variation(double significance, double range, double excess) {
+  /** Shears that are always tried. A layer shows within about 0.15 of its own. */
+  private static final double[] SHEARS = {0.04, 0.12, 0.26, 0.5};
+
+  /** Shears that are tried too once the first ones raise a suspicion. */
+  private static final double[] MORE_SHEARS = {0.07, 0.18, 0.37, 0.65, 0.82, 1.05, 1.4};
+
+  private static final double SUSPICIOUS = 2.2;
+
+  /** One screen stays unless a sum is this clear; by chance that is under one field in 10⁴. */
+  private static final double CLEAR = 4.5;
+
+  /** A path that costs less phase variance than this, in rad², is not worth its time. */
+  private static final double LEAST_EXCESS = 0.01;
+
+  /** Modes with fewer cycles across the pupil also magnify the image, which biases them. */
+  private static final double FEWEST_CYCLES = 2.5;
+
+  /** The modes are weighted for a layer of this D/r0. */
+  private static final double LAYER = 12;
+
+  /** One range and its opposite. */
+  private record Trial(double range, double asymmetry, double pull, double excess) {}
+
+  /** Whether the error clearly varies, and by enough to matter. */
+  boolean isClear() {
+    return significance >= CLEAR && excess >= LEAST_EXCESS;
+  }
+
+  /** Tests the data under one screen. */
+  static Variation of(View view, Screens pupil, RangeScan scan, Job job) {
+    float[][] roughness = scan.modes(roughness(view, view.crop(pupil.pupilPhase())));
+    float[][][] weights = weights(view, scan.sensitivity(), roughness[0].length, roughness.length);
+    List<Trial> trials = new ArrayList<>();
+    for (double[] shears : List.of(SHEARS, MORE_SHEARS)) {
+      for (double shear : shears) {
+        job.checkpoint((double) trials.size() / (SHEARS.length + MORE_SHEARS.length));
+        trials.add(trial(scan, shear * view.x().pupil(), weights, roughness));
+      }
+      if (Math.abs(clearest(trials)) < SUSPICIOUS) {
+        break;
+      }
+    }
+    double sign = clearest(trials) < 0 ? -1 : 1;
+    Trial peak =
+        trials.stream().max(Comparator.comparingDouble(t -> sign * t.excess)).orElseThrow();
+    return new Variation(
+        Math.abs(clearest(trials)), sign * peak.range, sign * peak.excess / view.area());
+  }
+
+  /** The sum that lies farthest from zero, with its sign. */
+  private static double clearest(List<Trial> trials) {
+    double clearest = trials.get(0).pull;
+    for (Trial trial : trials) {
+      clearest = Math.abs(trial.asymmetry) > Math.abs(clearest) ? trial.asymmetry : clearest;
+    }
+    return clearest;
+  }
+
+  private static Trial trial(
+      RangeScan scan, double range, float[][][] weights, float[][] roughness) {
+    float[][] ahead = scan.gradient(range);
+    float[][] behind = scan.gradient(-range);
+    double[] sums = new double[3];
+    double[] squares = {Float.MIN_NORMAL, Float.MIN_NORMAL};
+    for (int j = 0; j < ahead.length; j++) {
+      for (int i = 0; i < ahead[j].length; i++) {
+        double difference = ahead[j][i] - behind[j][i];
+        double gain = difference * (ahead[j][i] + behind[j][i]);
+        double asymmetry = weights[0][j][i] * gain;
+        double pull = -weights[1][j][i] * difference * roughness[j][i];
+        sums[0] += asymmetry;
+        sums[1] += pull;
+        sums[2] += weights[2][j][i] * gain;
+        squares[0] += asymmetry * asymmetry;
+        squares[1] += pull * pull;
+      }
+    }
+    return new Trial(
+        range, sums[0] / Math.sqrt(squares[0]), sums[1] / Math.sqrt(squares[1]), sums[2]);
+  }
+
+  /**
+   * For each mode, with H = F + 1 / P: F / H² for the asymmetry, 1 / f for the pull, and 1 / H².
+   */
+  private static float[][][] weights(View view, Sensitivity sensitivity, int modesX, int modesY) {
+    float[][][] weights = new float[3][modesY][modesX];
+    double strength = Layer.strength(view.diameter() / LAYER);
+    for (int j = 0; j < modesY; j++) {
+      for (int i = 0; i < modesX; i++) {
+        double x = (i - modesX / 2.0) / view.x().pupil();
+        double y = (j - modesY / 2.0) / view.y().pupil();
+        double f = view.frequency(x, y);
+        if (f * view.diameter() >= FEWEST_CYCLES) {
+          double information = sensitivity.at(x, y);
+          double curvature = information + Math.pow(f, 11.0 / 3) / strength;
+          weights[2][j][i] = (float) (1 / (curvature * curvature));
+          weights[0][j][i] = (float) (information * weights[2][j][i]);
+          weights[1][j][i] = (float) (1 / f);
+        }
+      }
+    }
+    return weights;
+  }
+
+  /** Minus the Laplacian of a phase, less its mean and without the aperture's edge; transposed. */
+  private static float[][] roughness(View view, float[][] phase) {
+    float[][] mask = view.crop(view.aperture().mask());
+    float[][] inner = new float[phase[0].length][phase.length];
+    float[][] roughness = new float[phase[0].length][phase.length];
+    double sum = 0;
+    double count = Float.MIN_NORMAL;
+    for (int y = 1; y < phase.length - 1; y++) {
+      for (int x = 1; x < phase[y].length - 1; x++) {
+        float around = phase[y - 1][x] + phase[y + 1][x] + phase[y][x - 1] + phase[y][x + 1];
+        inner[x][y] = mask[y - 1][x] * mask[y + 1][x] * mask[y][x - 1] * mask[y][x + 1];
+        roughness[x][y] = inner[x][y] * (4 * phase[y][x] - around);
+        sum += roughness[x][y];
+        count += inner[x][y];
+      }
+    }
+    for (int x = 0; x < roughness.length; x++) {
+      Rows.addScaled(roughness[x], (float) (-sum / count), inner[x]);
+    }
+    return roughness;
+  }
+}
