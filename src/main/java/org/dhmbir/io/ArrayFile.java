@@ -1,6 +1,7 @@
 package org.dhmbir.io;
 
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -8,7 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.dhmbir.control.InputException;
 
 /** An open file of any format, as the numeric arrays that it holds. */
@@ -16,31 +18,51 @@ final class ArrayFile implements Closeable {
   /** HDF5 allows a user block of 512 bytes times a power of two before its signature. */
   private static final int[] HDF5_OFFSETS = {0, 512, 1024, 2048, 4096};
 
-  private static final int MOST_LISTED = 20;
+  /** Signatures that pixels are unlikely to spell by chance, as they may "BM" or "PK". */
+  private static final Pattern LONG_SIGNATURE =
+      Pattern.compile(
+          "(?s)\u0093NUMPY|\u0089PNG|\u0089HDF|MATLAB|SIMPLE  =|PK\3\4|RIFF....AVI |II\\*\0\b\0\0\0");
 
-  private final List<StoredArray> arrays = new ArrayList<>();
+  private final ArrayNames names = new ArrayNames();
   private final List<Closeable> resources = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final List<Path> linked = new ArrayList<>();
+  private Optional<FieldSpan> span = Optional.empty();
   private long loadedBytes;
 
   /** Finds a file's arrays. Its first bytes tell the format, whatever the extension says. */
-  void load(Path file) throws IOException {
+  void load(Path file, Optional<RawLayout> raw) throws IOException {
     String head = head(file);
-    if (head.startsWith(NumpyFile.MAGIC)) {
+    if (raw.isPresent() && (raw.get().offset() > 0 || !LONG_SIGNATURE.matcher(head).lookingAt())) {
+      RawFile.read(file, raw.get(), this);
+    } else if (head.startsWith(NumpyFile.MAGIC)) {
       NumpyFile.readNpy(file, this);
-    } else if (head.startsWith("PK")) {
+    } else if (head.matches("(?s)PK[\3\5].*")) {
       NumpyFile.readNpz(file, this);
     } else if (head.matches("(?s)(II[*+]\0|MM\0[*+]).*")) {
       TiffFile.read(file, this);
-    } else if (head.matches("(?s)(\u0089PNG|BM|\u00ff\u00d8\u00ff|GIF8).*")) {
+    } else if (head.matches("(?s)(\u0089PNG|BM.{12}.\0\0\0|\u00ff\u00d8\u00ff|GIF8).*")) {
       PictureFile.read(file, this);
+    } else if (head.matches("(?s)P[2356][\\s#].*")) {
+      NetpbmFile.read(file, this);
+    } else if (head.startsWith("SIMPLE  =")) {
+      FitsFile.read(file, this);
+    } else if (head.startsWith("RIFF") && head.startsWith("AVI ", 8)) {
+      AviFile.read(file, this);
     } else if (isHdf5(head)) {
       Hdf5File.read(file, head.startsWith("MATLAB"), this);
-    } else if (head.startsWith("IM", 126) || head.startsWith("MI", 126)) {
+    } else if (head.startsWith("\0\1IM", 124) || head.startsWith("\1\0MI", 124)) {
+      findSpan(head.substring(0, 124));
       MatlabFile.read(file, this);
+    } else if (head.startsWith("MATLAB ")) {
+      throw new EOFException();
+    } else if (TextMatrix.isText(head)) {
+      TextMatrix.read(file, this);
     } else {
       throw new InputException(
-          "is not a TIFF, PNG, BMP, JPEG, .npy, .npz, MATLAB (v5 to v7.3) or HDF5 file;"
-              + " save it as one of these");
+          "is not a TIFF, PNG, BMP, JPEG, PGM, FITS, AVI, .npy, .npz, MATLAB (v5 to v7.3), HDF5 or"
+              + " text file; save it as one of these, or if it has no header, describe it with the"
+              + " raw option");
     }
   }
 
@@ -68,7 +90,26 @@ final class ArrayFile implements Closeable {
   }
 
   void add(StoredArray array) {
-    arrays.add(array);
+    names.add(array);
+  }
+
+  ArrayNames names() {
+    return names;
+  }
+
+  /** Notes a guess that the user should know of. */
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  /** Looks in a text of the file for the note that a demodulated field has. */
+  void findSpan(String text) {
+    span = span.or(() -> FieldSpan.in(text));
+  }
+
+  /** Notes another file that this one takes values from. */
+  void link(Path file) {
+    linked.add(file);
   }
 
   /** Counts memory that stays in use while this file is open, and holds it against the heap. */
@@ -77,8 +118,9 @@ final class ArrayFile implements Closeable {
     Limits.checkHeap(loadedBytes);
   }
 
-  long loadedBytes() {
-    return loadedBytes;
+  /** What is known once an array has been chosen. */
+  Provenance provenance(String variable, InputKind parts) {
+    return new Provenance(variable, parts, List.copyOf(warnings), span, loadedBytes, linked);
   }
 
   /** Keeps a resource open until this file is closed. */
@@ -87,65 +129,9 @@ final class ArrayFile implements Closeable {
     return resource;
   }
 
-  /** The array that the user named, or else the only one that can be meant. */
-  StoredArray choose(Reading reading) {
-    if (arrays.isEmpty()) {
-      throw new InputException("holds no numeric array");
-    }
-    if (arrays.get(0).name().isEmpty()) {
-      return arrays.get(0);
-    }
-    if (!reading.variable().isEmpty()) {
-      return named(reading.variable());
-    }
-    List<StoredArray> images = arrays.stream().filter(a -> a.shape().couldHoldImage()).toList();
-    if (images.isEmpty()) {
-      throw new InputException("holds no array of at least 16 x 16 values, only " + list(arrays));
-    }
-    boolean wantsComplex = reading.input() == InputKind.AUTO;
-    List<StoredArray> fitting = images.stream().filter(a -> a.complex() == wantsComplex).toList();
-    if (fitting.size() == 1 || images.size() == 1) {
-      return (fitting.isEmpty() ? images : fitting).get(0);
-    }
-    throw several(images);
-  }
-
-  /** Takes a full name with dots or slashes, or else the end of one. */
-  private StoredArray named(String variable) {
-    String wanted = dotted(variable);
-    List<StoredArray> found = arrays.stream().filter(a -> dotted(a.name()).equals(wanted)).toList();
-    if (found.isEmpty()) {
-      found = arrays.stream().filter(a -> dotted(a.name()).endsWith(wanted)).toList();
-    }
-    if (found.isEmpty()) {
-      throw new InputException(
-          "has no numeric array '" + variable + "'; the variable option can be " + list(arrays));
-    }
-    if (found.size() > 1) {
-      throw several(found);
-    }
-    return found.get(0);
-  }
-
-  private static String dotted(String name) {
-    return (name.startsWith("/") ? name : "/" + name).replace('/', '.');
-  }
-
-  private static InputException several(List<StoredArray> choices) {
-    return new InputException(
-        "holds "
-            + choices.size()
-            + " arrays that could be meant: "
-            + list(choices)
-            + "; choose one with the variable option");
-  }
-
-  private static String list(List<StoredArray> arrays) {
-    String more = arrays.size() > MOST_LISTED ? " and more" : "";
-    return arrays.stream()
-        .limit(MOST_LISTED)
-        .map(StoredArray::toString)
-        .collect(Collectors.joining(", ", "", more));
+  /** The values that lie in a row from a byte position of a file on. */
+  StreamedValues values(Path file, long start, Decoder decoder) {
+    return own(new StreamedValues(() -> Files.newInputStream(file), start, decoder));
   }
 
   @Override

@@ -15,56 +15,71 @@ import org.dhmbir.io.Planes.Content;
  * @param kind what the planes stand for; {@code AUTO} if they are complex already
  * @param step the planes from one frame to the next
  * @param used which of them count: the two parts of a field, or colours to average
+ * @param unit that of the second plane, if it is a phase
  */
-record Assembly(InputKind kind, int step, List<Integer> used) {
-  private static final Assembly CAMERA = new Assembly(InputKind.HOLOGRAM, 1, List.of(0));
-
+record Assembly(InputKind kind, int step, List<Integer> used, PhaseUnit unit) {
   /** A colour is dead below this share of the liveliest's variance; JPEG leaks less than that. */
   private static final double DEAD_VARIANCE = 0.01;
 
-  /** Each part of a field is negative half the time, a dark-subtracted frame far less often. */
-  private static final double SIGNED_SHARE = 0.2;
+  /**
+   * Half of a speckle's phases lie in the outer quarters of their range, and under a fifth of the
+   * Gaussian values of an imaginary part that was scaled to the same range.
+   */
+  private static final double FLAT_OUTER_SHARE = 0.35;
+
+  private static Assembly camera(int step, List<Integer> used) {
+    return new Assembly(InputKind.HOLOGRAM, step, used, PhaseUnit.RADIANS);
+  }
 
   /** Decides from what the user said, and else from the values of the first frame. */
-  static Assembly of(Planes planes, InputKind wish, Consumer<String> warnings) throws IOException {
+  static Assembly of(Planes planes, InputKind wish, ColourChannel colour, Consumer<String> warnings)
+      throws IOException {
     if (planes.content() == Content.COMPLEX) {
       if (wish == InputKind.HOLOGRAM) {
         throw new InputException(
             "holds complex values, which no camera frame does; set the input option to auto");
       }
-      return new Assembly(InputKind.AUTO, 1, List.of(0));
+      return new Assembly(InputKind.AUTO, 1, List.of(0), PhaseUnit.RADIANS);
     }
     if (wish == InputKind.REAL_IMAG || wish == InputKind.AMPLITUDE_PHASE) {
-      return pairs(planes, wish);
+      return pairs(planes, wish, warnings);
+    }
+    boolean coloured =
+        planes.content() == Content.COLOUR || planes.content() == Content.PERHAPS_COLOUR;
+    if (coloured && planes.channels() > 2 && colour != ColourChannel.AUTO) {
+      int channel = colour == ColourChannel.RED ? 0 : colour == ColourChannel.GREEN ? 1 : 2;
+      return camera(planes.channels(), List.of(channel));
     }
     if (planes.content() == Content.COLOUR) {
-      return colour(planes).orElseGet(() -> averaged(planes, warnings));
+      return grey(planes).orElseGet(() -> averaged(planes, warnings));
     }
     if (planes.channels() == 2 && wish == InputKind.AUTO) {
-      return pairs(planes, guess(planes, warnings));
+      return pairs(planes, guess(planes, warnings), warnings);
     }
-    if (planes.content() == Content.PERHAPS_COLOUR && planes.channels() > 2) {
-      Optional<Assembly> grey = colour(planes);
+    if (coloured && planes.channels() > 2) {
+      Optional<Assembly> grey = grey(planes);
       if (grey.isPresent()) {
         return grey.get();
       }
     }
-    if (planes.channels() > 1
-        && (planes.content() == Content.PERHAPS_COLOUR || planes.count() > planes.channels())) {
+    if (planes.channels() > 1 && (coloured || planes.count() > planes.channels())) {
       warnings.accept("each of the " + planes.channels() + " channels was read as a camera frame");
-    } else if (wish == InputKind.AUTO && planes.count() % 2 == 0 && isSigned(first(planes))) {
+    } else if (wish == InputKind.AUTO
+        && planes.count() % 2 == 0
+        && statistics(planes, 0).isSigned()) {
       warnings.accept(
           "the planes were read as camera frames although many values are negative; if real and"
               + " imaginary parts alternate, set the input option to real-imag");
     }
-    return CAMERA;
+    return camera(1, List.of(0));
   }
 
-  private static float[] first(Planes planes) throws IOException {
-    return planes.source().read(0);
+  private static PlaneStatistics statistics(Planes planes, int index) throws IOException {
+    return PlaneStatistics.of(planes.source().read(index));
   }
 
-  private static Assembly pairs(Planes planes, InputKind kind) {
+  private static Assembly pairs(Planes planes, InputKind kind, Consumer<String> warnings)
+      throws IOException {
     boolean coloured = planes.content() == Content.COLOUR && planes.channels() > 2;
     if (planes.count() % 2 != 0 || coloured) {
       throw new InputException(
@@ -72,39 +87,48 @@ record Assembly(InputKind kind, int step, List<Integer> used) {
               + (coloured ? "a colour picture" : planes.count() + " plane(s)")
               + ", but input "
               + kind
-              + " needs two planes for each frame; set the input option to auto");
+              + " needs two planes for each frame; name the other with the second option, or set"
+              + " the input option to auto");
     }
-    return new Assembly(kind, 2, List.of(0, 1));
+    PhaseUnit unit =
+        kind == InputKind.AMPLITUDE_PHASE
+            ? PhaseUnit.of(statistics(planes, 1), warnings)
+            : PhaseUnit.RADIANS;
+    return new Assembly(kind, 2, List.of(0, 1), unit);
   }
 
   private static InputKind guess(Planes planes, Consumer<String> warnings) throws IOException {
-    float[] one = first(planes);
-    float[] two = planes.source().read(1);
-    if (isSigned(one) && isSigned(two)) {
+    PlaneStatistics one = statistics(planes, 0);
+    PlaneStatistics two = statistics(planes, 1);
+    boolean parts = planes.content() == Content.PARTS;
+    if (one.isSigned() && two.isSigned()) {
       return InputKind.REAL_IMAG;
     }
-    if (Range.of(one).least() >= 0 && Range.of(two).isWrappedPhase()) {
+    // A camera frame can fill a range that starts at 0 as evenly as a phase does.
+    if (one.least() >= 0 && (two.least() < 0 ? fillsTurn(two) : parts && isPhase(two))) {
       warnings.accept("the two planes were read as amplitude and phase, judging by their ranges");
       return InputKind.AMPLITUDE_PHASE;
     }
     throw new InputException(
-        "holds two planes that could be two camera frames or the parts of one field; set the"
-            + " input option to hologram, real-imag or amplitude-phase");
+        parts
+            ? "has two parts whose values do not tell what they are; put the real part or the"
+                + " amplitude first, and set the input option to real-imag or amplitude-phase"
+            : "holds two planes that could be two camera frames or the parts of one field; set the"
+                + " input option to hologram, real-imag or amplitude-phase");
   }
 
-  private static boolean isSigned(float[] plane) {
-    int negative = 0;
-    int positive = 0;
-    for (float value : plane) {
-      negative += value < 0 ? 1 : 0;
-      positive += value > 0 ? 1 : 0;
-    }
-    return negative > SIGNED_SHARE * (negative + positive);
+  private static boolean fillsTurn(PlaneStatistics values) {
+    return PhaseUnit.filledBy(values).filter(PhaseUnit.RADIANS::equals).isPresent()
+        || isPhase(values);
+  }
+
+  private static boolean isPhase(PlaneStatistics values) {
+    return PhaseUnit.filledBy(values).isPresent() && values.outerShare() > FLAT_OUTER_SHARE;
   }
 
   /** The one channel that holds a picture, if the others are copies of it or dead. */
-  private static Optional<Assembly> colour(Planes planes) throws IOException {
-    float[] red = first(planes);
+  static Optional<Assembly> grey(Planes planes) throws IOException {
+    float[] red = planes.source().read(0);
     boolean grey = true;
     List<Double> variances = new ArrayList<>(List.of(variance(red)));
     for (int c = 1; planes.channels() > 2 && c < 3; c++) {
@@ -115,14 +139,14 @@ record Assembly(InputKind kind, int step, List<Integer> used) {
     double most = variances.stream().max(Double::compare).orElseThrow();
     long live = variances.stream().filter(variance -> variance > DEAD_VARIANCE * most).count();
     return grey || live == 1
-        ? Optional.of(
-            new Assembly(InputKind.HOLOGRAM, planes.channels(), List.of(variances.indexOf(most))))
+        ? Optional.of(camera(planes.channels(), List.of(variances.indexOf(most))))
         : Optional.empty();
   }
 
   private static Assembly averaged(Planes planes, Consumer<String> warnings) {
-    warnings.accept("the colour channels differ and were averaged; save one channel to choose it");
-    return new Assembly(InputKind.HOLOGRAM, planes.channels(), List.of(0, 1, 2));
+    warnings.accept(
+        "the colour channels differ and were averaged; choose one with the channel option");
+    return camera(planes.channels(), List.of(0, 1, 2));
   }
 
   private static double variance(float[] plane) {
@@ -155,34 +179,16 @@ record Assembly(InputKind kind, int step, List<Integer> used) {
       return one;
     }
     boolean polar = kind == InputKind.AMPLITUDE_PHASE;
-    if (polar && Range.of(one).least() < 0) {
-      throw new InputException(
-          "has negative values in the plane that should be the amplitude; put the amplitude"
-              + " first, or set the input option to real-imag");
-    }
     float[] field = new float[2 * one.length];
     for (int i = 0; i < one.length; i++) {
-      field[2 * i] = polar ? (float) (one[i] * Math.cos(two[i])) : one[i];
-      field[2 * i + 1] = polar ? (float) (one[i] * Math.sin(two[i])) : two[i];
+      if (polar && one[i] < 0) {
+        throw new InputException(
+            "has negative values in the plane that should be the amplitude; put the amplitude"
+                + " first, or set the input option to real-imag");
+      }
+      field[2 * i] = polar ? (float) (one[i] * Math.cos(unit.radians(two[i]))) : one[i];
+      field[2 * i + 1] = polar ? (float) (one[i] * Math.sin(unit.radians(two[i]))) : two[i];
     }
     return field;
-  }
-
-  /** The extremes of a plane, NaN aside. */
-  private record Range(float least, float most) {
-    static Range of(float[] plane) {
-      float least = Float.POSITIVE_INFINITY;
-      float most = Float.NEGATIVE_INFINITY;
-      for (float value : plane) {
-        least = value < least ? value : least;
-        most = value > most ? value : most;
-      }
-      return new Range(least, most);
-    }
-
-    /** Speckle fills the whole of -π to π, and rounding takes it no further than 3.1416. */
-    boolean isWrappedPhase() {
-      return least < -3 && most > 3 && Math.max(-least, most) < 3.1416;
-    }
   }
 }

@@ -19,11 +19,13 @@ record Axes(int row, int column, int frame, int channel, boolean trailing) {
   private static final double OBLONG = 2;
 
   /** Finds the rows and columns, and tells {@code warnings} if another reading is plausible. */
-  static Axes of(StoredArray array, FrameAxis wish, Consumer<String> warnings) {
+  static Axes of(StoredArray array, Reading reading, Consumer<String> warnings) {
+    FrameAxis wish = reading.frameAxis();
     Shape shape = array.shape();
     List<Integer> axes = new ArrayList<>(shape.axes());
     int declared = shape.rowAxis();
-    axes.removeIf(a -> shape.size(a) == 1 && (declared < 0 || a < declared || a > declared + 1));
+    int columns = declared < 0 ? -1 : axes.get(axes.indexOf(declared) + 1);
+    axes.removeIf(axis -> shape.size(axis) == 1 && axis != declared && axis != columns);
     int position = declared >= 0 ? axes.indexOf(declared) : locate(shape, axes, wish, warnings);
     List<Integer> after = List.copyOf(axes.subList(position + 2, axes.size()));
     // The planes of one frame lie nearest to it, so look there first.
@@ -32,6 +34,14 @@ record Axes(int row, int column, int frame, int channel, boolean trailing) {
       others.add(axes.get(i));
     }
     int channel = array.complex() ? -1 : channel(shape, others);
+    boolean twoPairs = others.size() == 2 && others.stream().allMatch(a -> shape.size(a) == 2);
+    if (channel >= 0
+        && twoPairs
+        && channel != shape.colourAxis()
+        && channel != shape.channelAxis()
+        && reading.input() != InputKind.HOLOGRAM) {
+      channel = partsAmongTwo(shape, axes, position, wish, warnings);
+    }
     others.remove(Integer.valueOf(channel));
     if (others.size() > 1 || shape.count() == 0) {
       throw new InputException(
@@ -42,9 +52,50 @@ record Axes(int row, int column, int frame, int channel, boolean trailing) {
     return new Axes(axes.get(position), axes.get(position + 1), frame, channel, trailing);
   }
 
+  /** Which of two axes of length 2 holds the parts of a field, and not the frames. */
+  private static int partsAmongTwo(
+      Shape shape, List<Integer> axes, int rows, FrameAxis wish, Consumer<String> warnings) {
+    int earlier = axes.get(rows == 0 ? 2 : 0);
+    int later = axes.get(rows == 2 ? 1 : 3);
+    if (wish != FrameAxis.AUTO) {
+      return wish == FrameAxis.FIRST ? later : earlier;
+    }
+    String framesFirst = order(rows, "frames", "parts");
+    String framesLast = order(rows, "parts", "frames");
+    if (rows == 1 && shape.convention() != Convention.MATLAB) {
+      // This is how complex numbers lie in memory.
+      warnings.accept(
+          "the array of shape "
+              + shape
+              + " was read as "
+              + framesFirst
+              + "; if it is "
+              + framesLast
+              + ", set the frame-axis option to last");
+      return later;
+    }
+    throw new InputException(
+        "holds an array of shape "
+            + shape
+            + " in which two axes could hold the two parts of a field; set the frame-axis option"
+            + " to first for "
+            + framesFirst
+            + " or to last for "
+            + framesLast);
+  }
+
+  private static String order(int rows, String earlier, String later) {
+    List<String> names = new ArrayList<>(List.of(earlier, later));
+    names.add(rows, "rows, columns");
+    return "(" + String.join(", ", names) + ")";
+  }
+
   private static int channel(Shape shape, List<Integer> others) {
     if (others.contains(shape.colourAxis()) && shape.size(shape.colourAxis()) <= MOST_CHANNELS) {
       return shape.colourAxis();
+    }
+    if (others.contains(shape.channelAxis()) && shape.size(shape.channelAxis()) == 2) {
+      return shape.channelAxis();
     }
     return others.stream()
         .filter(axis -> shape.size(axis) == 2)

@@ -10,7 +10,8 @@ import java.nio.ByteOrder;
  * @param realAt where the real part starts within a value
  * @param imaginaryAt where the imaginary part starts, or -1 if there is none
  */
-record Element(Scalar scalar, ByteOrder order, int bytes, int realAt, int imaginaryAt) {
+record Element(Scalar scalar, ByteOrder order, int bytes, int realAt, int imaginaryAt)
+    implements Decoder {
   static Element real(Scalar scalar, ByteOrder order) {
     return new Element(scalar, order, scalar.bytes, 0, -1);
   }
@@ -23,13 +24,13 @@ record Element(Scalar scalar, ByteOrder order, int bytes, int realAt, int imagin
     return imaginaryAt >= 0;
   }
 
-  /** Floats per value. */
-  int parts() {
+  @Override
+  public int parts() {
     return isComplex() ? 2 : 1;
   }
 
-  /** Converts {@code count} values from a byte position on; complex ones take two floats each. */
-  void decode(ByteBuffer source, int position, int count, float[] target, int offset) {
+  @Override
+  public void decode(ByteBuffer source, int position, int count, float[] target, int offset) {
     source.order(order);
     int next = offset;
     for (int i = 0; i < count; i++) {

@@ -1,16 +1,14 @@
 package org.dhmbir.io;
 
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.channels.ClosedByInterruptException;
-import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.AbstractList;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CancellationException;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
@@ -32,54 +30,136 @@ import org.dhmbir.io.Planes.Content;
  */
 public final class Frames extends AbstractList<RandomAccessibleInterval<? extends ComplexType<?>>>
     implements AutoCloseable {
-  /** A step that reads from the file. */
-  @FunctionalInterface
-  private interface Step<T> {
-    T run() throws IOException;
-  }
-
   private final String name;
-  private final String variable;
-  private final ArrayFile file;
+  private final OpenPlanes input;
   private final Planes planes;
   private final Assembly assembly;
   private final List<String> warnings;
+  private final Optional<FieldSpan> span;
 
-  private Frames(
-      String name,
-      String variable,
-      ArrayFile file,
-      Planes planes,
-      InputKind input,
-      List<String> warnings)
+  private Frames(String name, OpenPlanes input, InputKind wish, ColourChannel colour)
       throws IOException {
     this.name = name;
-    this.variable = variable;
-    this.file = file;
-    this.planes = planes;
-    this.assembly = Assembly.of(planes, input, warnings::add);
-    this.warnings = List.copyOf(warnings);
+    this.input = input;
+    planes = input.planes();
+    Provenance provenance = input.provenance();
+    InputKind named = provenance.parts();
+    if (wish != InputKind.AUTO && named != InputKind.AUTO && wish != named) {
+      throw new InputException(
+          "holds "
+              + provenance.variable()
+              + ", which by their names are not "
+              + wish
+              + "; set the input option to auto");
+    }
+    if (wish == InputKind.HOLOGRAM && planes.content() == Content.PARTS) {
+      throw new InputException(
+          "has a second part, which no camera frame has; set the input option to auto");
+    }
+    Set<String> all = new LinkedHashSet<>(provenance.warnings());
+    assembly = Assembly.of(planes, wish == InputKind.AUTO ? named : wish, colour, all::add);
+    Optional<FieldSpan> noted = provenance.span().filter(note -> assembly.isComplex());
+    Optional<String> stale = noted.flatMap(note -> note.mismatch(planes.width(), planes.height()));
+    stale.ifPresent(all::add);
+    span = stale.isPresent() ? Optional.empty() : noted;
+    warnings = List.copyOf(all);
   }
 
-  /** Opens a file of any format that the product reads. */
+  /** Opens a file of any format that the product reads, or joins the files of a folder. */
   public static Frames open(Path path, Reading reading) {
-    ArrayFile file = new ArrayFile();
-    try {
-      return guarded(
-          path.toString(),
-          () -> {
-            file.load(path);
-            StoredArray array = file.choose(reading);
-            List<String> warnings = new ArrayList<>();
-            Planes planes =
-                Slicer.planes(array, Axes.of(array, reading.frameAxis(), warnings::add));
-            return new Frames(
-                path.toString(), array.name(), file, planes, reading.input(), warnings);
-          });
-    } catch (RuntimeException e) {
-      close(file);
-      throw e;
+    return Files.isDirectory(path)
+        ? join(path.toString(), FileNames.inputsIn(path, reading), reading)
+        : open(path.toString(), List.of(path), false, reading);
+  }
+
+  /**
+   * Opens files as one sequence of frames, in the order given. Every header is checked now; after
+   * that, one file at a time is open.
+   *
+   * @param name what messages call the sequence
+   */
+  public static Frames join(String name, List<Path> files, Reading reading) {
+    if (files.isEmpty()) {
+      throw new InputException(name + " has no files to join");
     }
+    return open(name, files, true, reading);
+  }
+
+  private static Frames open(String name, List<Path> files, boolean joined, Reading reading) {
+    Optional<List<Path>> others = reading.second().map(second -> second.filesFor(files, reading));
+    return Failures.named(
+        name,
+        () -> {
+          Reading own = others.isPresent() ? reading.alone(reading.variable()) : reading;
+          OpenPlanes first =
+              joined ? OpenPlanes.joined(files, own) : OpenPlanes.of(files.get(0), own);
+          OpenPlanes whole =
+              others.isEmpty()
+                  ? first
+                  : OpenPlanes.closingOnFailure(
+                      first, () -> withSecond(first, files, others.get(), reading));
+          return OpenPlanes.closingOnFailure(
+              whole, () -> new Frames(name, whole, reading.input(), reading.channel()));
+        });
+  }
+
+  private static OpenPlanes withSecond(
+      OpenPlanes first, List<Path> firstFiles, List<Path> files, Reading reading)
+      throws IOException {
+    ArrayLocation location = reading.second().orElseThrow();
+    Reading own = reading.alone(location.variable());
+    String subject = "has a second part, " + location + ", that";
+    OpenPlanes second =
+        Failures.named(
+            subject,
+            () ->
+                files.size() > 1
+                    ? OpenPlanes.joined(files, own)
+                    : OpenPlanes.of(files.get(0), own));
+    return OpenPlanes.closingOnFailure(
+        second,
+        () -> {
+          if (Files.isSameFile(firstFiles.get(0), files.get(0))
+              && first.provenance().variable().equals(second.provenance().variable())) {
+            throw new InputException(
+                "is its own second part; give the other file or array as the second option");
+          }
+          return first.withSecond(second, subject);
+        });
+  }
+
+  /** The names of a file's arrays that could be images; none in formats that hold only one. */
+  public static List<String> variables(Path path) {
+    return Failures.named(
+        path.toString(),
+        () -> {
+          try (ArrayFile file = new ArrayFile()) {
+            file.load(path, Optional.empty());
+            return file.names().images().stream()
+                .map(StoredArray::name)
+                .filter(name -> !name.isEmpty())
+                .toList();
+          }
+        });
+  }
+
+  /**
+   * The fields whose two parts are the frames of two real-valued sequences, which stay open.
+   *
+   * @param input what the parts are, or {@code AUTO} to judge by their values
+   */
+  public static Frames ofParts(String name, Frames first, Frames second, InputKind input) {
+    return Failures.named(
+        name,
+        () -> {
+          OpenPlanes parts = OpenPlanes.inMemory(Planes.parts(first.asPlanes(), second.asPlanes()));
+          return new Frames(name, parts, input, ColourChannel.AUTO);
+        });
+  }
+
+  private Planes asPlanes() {
+    Content content = isComplex() ? Content.COMPLEX : Content.REAL;
+    return new Planes(width(), height(), size(), 1, content, this::values);
   }
 
   /**
@@ -99,59 +179,40 @@ public final class Frames extends AbstractList<RandomAccessibleInterval<? extend
       IntFunction<float[]> source,
       InputKind input) {
     int group = count == 2 ? 2 : channels;
-    return of(name, new Planes(width, height, count, group, Content.REAL, copies(source)), input);
+    Planes planes = new Planes(width, height, count, group, Content.REAL, copies(source));
+    return of(name, planes, input, ColourChannel.AUTO);
   }
 
   /** As {@link #of}, for planes that are the red, green and blue of each frame in turn. */
   public static Frames ofColours(
       String name, int width, int height, int count, IntFunction<float[]> source, InputKind input) {
-    return of(name, new Planes(width, height, count, 3, Content.COLOUR, copies(source)), input);
+    return ofColours(name, width, height, count, source, input, ColourChannel.AUTO);
+  }
+
+  /** The same, taking one colour. */
+  public static Frames ofColours(
+      String name,
+      int width,
+      int height,
+      int count,
+      IntFunction<float[]> source,
+      InputKind input,
+      ColourChannel colour) {
+    Planes planes = new Planes(width, height, count, 3, Content.COLOUR, copies(source));
+    return of(name, planes, input, colour);
   }
 
   private static Planes.Source copies(IntFunction<float[]> source) {
     return index -> source.apply(index).clone();
   }
 
-  private static Frames of(String name, Planes planes, InputKind input) {
-    return guarded(
+  private static Frames of(String name, Planes planes, InputKind input, ColourChannel colour) {
+    return Failures.named(
         name,
         () -> {
           Limits.checkFrame(planes.width(), planes.height());
-          return new Frames(name, "", new ArrayFile(), planes, input, new ArrayList<>());
+          return new Frames(name, OpenPlanes.inMemory(planes), input, colour);
         });
-  }
-
-  /** The decoders of libraries answer damage with any exception, or by exhausting the heap. */
-  private static <T> T guarded(String name, Step<T> step) {
-    try {
-      return step.run();
-    } catch (InputException e) {
-      throw new InputException(name + " " + e.getMessage(), e);
-    } catch (ClosedByInterruptException | CancellationException e) {
-      throw new CancellationException("cancelled");
-    } catch (AccessDeniedException e) {
-      throw new InputException(name + " may not be read; check its permissions", e);
-    } catch (OutOfMemoryError e) {
-      throw new InputException(name + " is damaged, or " + Limits.shortage(), e);
-    } catch (IOException | RuntimeException | StackOverflowError e) {
-      throw new InputException(name + " " + damage(e) + "; copy or save it again", e);
-    }
-  }
-
-  private static String damage(Throwable failure) {
-    Throwable cause = failure;
-    while (cause.getCause() != null) {
-      cause = cause.getCause();
-    }
-    if (cause instanceof EOFException) {
-      return "is cut short or damaged";
-    }
-    // The messages of the JDK's unchecked exceptions speak of code, not of the file.
-    boolean telling =
-        cause instanceof IOException || !cause.getClass().getName().startsWith("java.");
-    String detail = telling ? Objects.toString(cause.getMessage(), "") : "";
-    return "is damaged or of an unusual kind"
-        + detail.lines().findFirst().map(line -> " (" + line + ")").orElse("");
   }
 
   @Override
@@ -170,7 +231,7 @@ public final class Frames extends AbstractList<RandomAccessibleInterval<? extend
   /** A new array of a frame's values, row after row; a complex one takes two floats. */
   public synchronized float[] values(int frame) {
     Objects.checkIndex(frame, size());
-    return guarded(name, () -> assembly.read(planes, frame));
+    return Failures.named(name, () -> assembly.read(planes, frame));
   }
 
   /** The number of columns. */
@@ -193,14 +254,24 @@ public final class Frames extends AbstractList<RandomAccessibleInterval<? extend
     return assembly.kind() == InputKind.AUTO ? "complex" : assembly.kind().toString();
   }
 
-  /** The name of the array that is read; empty in formats that hold only one. */
+  /** The name of the array, or of the two, that are read; empty in formats that hold only one. */
   public String variable() {
-    return variable;
+    return input.provenance().variable();
   }
 
   /** The heap that the open file takes, which is much in a format that is loaded whole. */
   public long loadedBytes() {
-    return file.loadedBytes();
+    return input.provenance().loadedBytes();
+  }
+
+  /** The camera frame that a demodulated field spans, if its file says so. */
+  public Optional<FieldSpan> span() {
+    return span;
+  }
+
+  /** The other files that links in the file lead to. */
+  public List<Path> linkedFiles() {
+    return List.copyOf(input.provenance().linked());
   }
 
   /** The guesses made in reading that the user should know of. */
@@ -210,14 +281,6 @@ public final class Frames extends AbstractList<RandomAccessibleInterval<? extend
 
   @Override
   public synchronized void close() {
-    close(file);
-  }
-
-  private static void close(ArrayFile file) {
-    try {
-      file.close();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Failures.close(input);
   }
 }

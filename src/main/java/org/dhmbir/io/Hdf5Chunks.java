@@ -1,94 +1,110 @@
 package org.dhmbir.io;
 
-import io.jhdf.api.dataset.ChunkedDataset;
+import io.jhdf.dataset.chunked.ChunkedDatasetBase;
 import io.jhdf.dataset.chunked.ChunkedDatasetV4;
-import java.io.IOException;
-import java.nio.ByteBuffer;
+import io.jhdf.exceptions.HdfException;
+import io.jhdf.filter.FilterManager;
+import io.jhdf.object.message.FilterPipelineMessage;
+import io.jhdf.object.message.FilterPipelineMessage.FilterInfo;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.dhmbir.control.InputException;
 
-/**
- * Gathers blocks from the chunks of an HDF5 dataset. jHDF finds and decompresses the chunks; its
- * own slicing, in release 0.10, misplaces the values of those that the array's edge cuts.
- */
-record Hdf5Chunks(ChunkedDataset dataset, Element element) implements StoredArray.Blocks {
-  @Override
-  public void read(int[] start, int[] count, float[] target) throws IOException {
-    int[] chunk = dataset.getChunkDimensions();
-    long bytes = element.bytes();
-    int[] first = new int[chunk.length];
-    int[] end = new int[chunk.length];
-    for (int axis = 0; axis < chunk.length; axis++) {
-      bytes = Math.multiplyExact(bytes, chunk[axis]);
-      first[axis] = start[axis] - start[axis] % chunk[axis];
-      end[axis] = start[axis] + count[axis];
-    }
-    Limits.checkHeap(2 * bytes);
-    checkIndex(chunk);
-    int[] corner = first.clone();
-    do {
-      byte[] values = dataset.getDecompressedChunk(corner.clone());
-      if (values.length != bytes) {
-        throw new IOException("a chunk has the wrong size");
+/** Reads blocks of a chunked HDF5 dataset, after ruling out what jHDF would silently misread. */
+record Hdf5Chunks(String name, ChunkedDatasetBase dataset, Element element)
+    implements StoredArray.Blocks {
+  /** Deflate, shuffle, Fletcher-32, LZF, LZ4 and bitshuffle. */
+  private static final Set<Integer> KNOWN_FILTERS = Set.of(1, 2, 3, 32000, 32004, 32008);
+
+  private static final Map<Integer, String> OTHER_FILTERS =
+      Map.of(
+          4, "szip",
+          5, "n-bit",
+          6, "scale-offset",
+          307, "bzip2",
+          32001, "Blosc",
+          32013, "ZFP",
+          32015, "Zstandard",
+          32026, "Blosc2");
+
+  static {
+    FilterManager.addFilter(new Fletcher32());
+  }
+
+  /** Why the dataset cannot be read, in words that can follow its name. */
+  Optional<String> obstacle() {
+    for (var pipeline : dataset.getHeader().getMessagesOfType(FilterPipelineMessage.class)) {
+      for (FilterInfo filter : pipeline.getFilters()) {
+        if (!KNOWN_FILTERS.contains(filter.getId())) {
+          return Optional.of(
+              "is stored with the HDF5 filter "
+                  + OTHER_FILTERS.getOrDefault(filter.getId(), "number " + filter.getId())
+                  + ", which is not supported; save it with gzip, as h5repack -f GZIP=4 does");
+        }
       }
-      copy(ByteBuffer.wrap(values), corner, start, count, target);
-    } while (advance(corner, first, end, chunk));
+    }
+    return growsSideways()
+        ? Optional.of("may grow along an axis other than the first; save it without maxshape")
+        : Optional.empty();
   }
 
   /**
    * The newer chunk indexes that are arrays are laid out for the largest shape that the dataset may
    * grow to. jHDF reads them by its present shape, which is the same only if frames alone can grow.
    */
-  private void checkIndex(int[] chunk) {
-    long[] largest = dataset.getMaxSize();
-    int[] sizes = dataset.getDimensions();
-    boolean tree = Arrays.stream(largest).filter(size -> size < 0).count() > 1;
-    for (int axis = 1;
-        axis < sizes.length && !tree && dataset instanceof ChunkedDatasetV4;
-        axis++) {
-      if (largest[axis] < 0
-          || (largest[axis] - 1) / chunk[axis] != (sizes[axis] - 1) / chunk[axis]) {
-        throw new InputException(
-            "lets "
-                + dataset.getPath()
-                + " grow along an axis other than the first; save it without maxshape");
-      }
-    }
-  }
-
-  /** Copies the part of one chunk that lies in the block, a row at a time. */
-  private void copy(ByteBuffer values, int[] corner, int[] start, int[] count, float[] target) {
+  private boolean growsSideways() {
     int[] chunk = dataset.getChunkDimensions();
-    int last = chunk.length - 1;
-    int[] first = new int[chunk.length];
-    int[] end = new int[chunk.length];
-    int[] step = new int[chunk.length];
-    for (int axis = 0; axis <= last; axis++) {
-      first[axis] = Math.max(corner[axis], start[axis]);
-      end[axis] = Math.min(corner[axis] + chunk[axis], start[axis] + count[axis]);
-      step[axis] = axis < last ? 1 : end[axis] - first[axis];
-    }
-    int[] at = first.clone();
-    do {
-      int from = 0;
-      int to = 0;
-      for (int axis = 0; axis <= last; axis++) {
-        from = from * chunk[axis] + at[axis] - corner[axis];
-        to = to * count[axis] + at[axis] - start[axis];
-      }
-      element.decode(values, from * element.bytes(), step[last], target, to * element.parts());
-    } while (advance(at, first, end, step));
+    long[] largest = dataset.getMaxSize();
+    long[] sizes = dataset.getDimensionsAsLong();
+    boolean tree = Arrays.stream(largest).filter(size -> size < 0).count() > 1;
+    return !tree
+        && dataset instanceof ChunkedDatasetV4
+        && IntStream.range(1, sizes.length)
+            .anyMatch(
+                i -> largest[i] < 0 || (largest[i] - 1) / chunk[i] != (sizes[i] - 1) / chunk[i]);
   }
 
-  /** Moves to the next position in a box, the last axis fastest; false after the last. */
-  private static boolean advance(int[] at, int[] first, int[] end, int[] step) {
-    for (int axis = at.length - 1; axis >= 0; axis--) {
-      at[axis] += step[axis];
-      if (at[axis] < end[axis]) {
-        return true;
+  @Override
+  public void read(int[] start, int[] count, float[] target) {
+    int[] chunk = dataset.getChunkDimensions();
+    int values = target.length / element.parts();
+    long chunkValues = Arrays.stream(chunk).asLongStream().reduce(1, Math::multiplyExact);
+    Limits.checkHeap(element.bytes() * (2 * chunkValues + values));
+    checkWritten(start.clone(), 0, start, count);
+    long[] offset = Arrays.stream(start).asLongStream().toArray();
+    element.decode(dataset.getSliceDataBuffer(offset, count), 0, values, target, 0);
+  }
+
+  /** A recording that was cut off lacks chunks, for which jHDF gives zeros. */
+  private void checkWritten(int[] corner, int axis, int[] start, int[] count) {
+    if (axis < corner.length) {
+      int step = dataset.getChunkDimensions()[axis];
+      for (long at = start[axis] - start[axis] % step; at < start[axis] + count[axis]; at += step) {
+        corner[axis] = (int) at;
+        checkWritten(corner, axis + 1, start, count);
       }
-      at[axis] = first[axis];
+      return;
     }
-    return false;
+    // This reads the index, so that a damaged one is not taken for a missing chunk.
+    boolean missing = dataset.isEmpty();
+    try {
+      dataset.getRawChunkBuffer(corner);
+    } catch (HdfException e) {
+      missing = String.valueOf(e.getMessage()).startsWith("No chunk");
+      if (!missing) {
+        throw e;
+      }
+    }
+    if (missing) {
+      throw new InputException(
+          "has no values in "
+              + name
+              + " at "
+              + Arrays.toString(corner)
+              + ", where nothing was written; save the part that was recorded");
+    }
   }
 }

@@ -2,161 +2,161 @@ package org.dhmbir.io;
 
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
-import io.jhdf.api.Group;
-import io.jhdf.api.Node;
-import io.jhdf.api.dataset.ChunkedDataset;
-import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.dataset.DatasetBase;
-import io.jhdf.object.datatype.CompoundDataType;
-import io.jhdf.object.datatype.CompoundDataType.CompoundDataMember;
-import io.jhdf.object.datatype.DataType;
-import io.jhdf.object.datatype.EnumDataType;
-import io.jhdf.object.datatype.FixedPoint;
-import io.jhdf.object.datatype.FloatingPoint;
+import io.jhdf.object.datatype.Reference;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.dhmbir.control.InputException;
-import org.dhmbir.io.Shape.Convention;
-import org.jspecify.annotations.Nullable;
+import org.dhmbir.io.Hdf5Object.Link;
 
-/** Reads HDF5, which MATLAB's v7.3 is too, through jHDF. */
+/**
+ * Finds the arrays of an HDF5 file, which MATLAB's v7.3 is too, through jHDF. An array that has
+ * several names counts once, under the first that hard links give it.
+ */
 final class Hdf5File {
-  private static final Set<String> REAL_NAMES = Set.of("r", "re", "real");
-  private static final Set<String> IMAGINARY_NAMES = Set.of("i", "im", "imag", "imaginary");
+  /** HDF5's own limit on a chain of links. */
+  private static final int LONGEST_CHAIN = 16;
 
-  private final Path file;
+  /** Groups that are linked twice at each level have more paths than can be listed. */
+  private static final int MOST_SECOND_VISITS = 10_000;
+
   private final boolean matlab;
   private final ArrayFile arrays;
-  private final Set<Long> visited = new HashSet<>();
-  private @Nullable StreamedValues values;
+  private final Map<Path, HdfFile> files = new HashMap<>();
+  private final Set<Hdf5Object> visited = new HashSet<>();
+  private final Deque<Runnable> later = new ArrayDeque<>();
+  private int secondVisits;
 
-  private Hdf5File(Path file, boolean matlab, ArrayFile arrays) {
-    this.file = file;
+  private Hdf5File(boolean matlab, ArrayFile arrays) {
     this.matlab = matlab;
     this.arrays = arrays;
   }
 
-  static void read(Path file, boolean matlab, ArrayFile arrays) throws IOException {
-    HdfFile hdf = new HdfFile(file);
-    arrays.<Closeable>own(hdf::close);
-    // jHDF reads zeros for a chunk that lies past the end.
-    if (hdf.getHdfBackingStorage().getSuperblock().getEndOfFileAddress() > Files.size(file)) {
-      throw new EOFException();
-    }
-    new Hdf5File(file, matlab, arrays).collect("", hdf);
-  }
-
-  /** Links are passed over, and groups are entered once, since either can form a cycle. */
-  private void collect(String prefix, Group group) throws IOException {
-    for (Node node : group) {
-      if (node.isLink() || !visited.add(node.getAddress())) {
-        continue;
-      }
-      String name = prefix + node.getName();
-      if (node instanceof Group child) {
-        collect(name + (matlab ? "." : "/"), child);
-      } else if (node instanceof DatasetBase dataset && !isText(dataset)) {
-        add(name, dataset);
-      }
+  static void read(Path path, boolean matlab, ArrayFile arrays) throws IOException {
+    Hdf5File reader = new Hdf5File(matlab, arrays);
+    Hdf5Object root = reader.open(path);
+    reader.visited.add(root);
+    reader.group("", root, List.of(root));
+    while (!reader.later.isEmpty()) {
+      reader.later.remove().run();
     }
   }
 
-  private boolean isText(Node node) {
-    Attribute type = matlab ? node.getAttribute("MATLAB_class") : null;
-    return type != null && "char".equals(type.getData());
+  private Hdf5Object open(Path path) throws IOException {
+    Path real = path.toRealPath();
+    HdfFile hdf = files.get(real);
+    if (hdf == null) {
+      hdf = new HdfFile(real);
+      arrays.<Closeable>own(hdf::close);
+      // jHDF reads zeros for a chunk that lies past the end.
+      if (hdf.getHdfBackingStorage().getSuperblock().getEndOfFileAddress() > Files.size(real)) {
+        throw new EOFException();
+      }
+      if (!files.isEmpty()) {
+        arrays.link(real);
+      }
+      files.put(real, hdf);
+    }
+    return Hdf5Object.root(hdf);
   }
 
-  private void add(String name, DatasetBase dataset) throws IOException {
-    Element element = element(dataset.getDataType());
-    if (element == null) {
+  /** MATLAB keeps the contents of cells in {@code #refs#}, which get their names from the cells. */
+  private void group(String name, Hdf5Object group, List<Hdf5Object> above) {
+    String prefix = name.isEmpty() ? "" : name + (matlab ? "." : "/");
+    group
+        .members()
+        .forEach(
+            (member, link) -> {
+              Runnable visit = () -> visit(prefix + member, () -> follow(group, link, 0), above);
+              if (link.isHard() && !(matlab && member.startsWith("#"))) {
+                visit.run();
+              } else {
+                later.add(visit);
+              }
+            });
+  }
+
+  private Hdf5Object follow(Hdf5Object group, Link link, int chain) throws IOException {
+    if (link.isHard()) {
+      return group.at(link.address());
+    }
+    Hdf5Object object = link.path().startsWith("/") ? Hdf5Object.root(group.file()) : group;
+    if (!link.file().isEmpty()) {
+      Path other = group.file().getFileAsPath().resolveSibling(link.file());
+      if (!Files.isRegularFile(other)) {
+        throw new InputException("is a link to " + other + ", which does not exist; copy it there");
+      }
+      object = open(other);
+    }
+    for (String step : link.path().split("/", -1)) {
+      if (!step.isEmpty() && !step.equals(".")) {
+        Link next = object.members().get(step);
+        if (next == null || chain > LONGEST_CHAIN) {
+          throw new InputException("is a link to " + link.path() + ", which does not exist");
+        }
+        object = follow(object, next, chain + 1);
+      }
+    }
+    return object;
+  }
+
+  /** Whatever is wrong with one member is held against that member alone. */
+  private void visit(String name, Failures.Step<Hdf5Object> target, List<Hdf5Object> above) {
+    try {
+      Hdf5Object object = target.run();
+      boolean first = visited.add(object);
+      if (above.contains(object) || (!first && ++secondVisits > MOST_SECOND_VISITS)) {
+        return;
+      }
+      List<Hdf5Object> path = Stream.concat(above.stream(), Stream.of(object)).toList();
+      Optional<DatasetBase> dataset = object.dataset(name);
+      if (dataset.isEmpty()) {
+        group(name, object, path);
+      } else if (dataset.get().getDataType() instanceof Reference) {
+        references(name, dataset.get(), object, path);
+      } else if (!matlabClass(dataset.get()).equals("char")) {
+        Hdf5Arrays.of(name, dataset.get(), matlab, arrays)
+            .ifPresent(first ? arrays::add : arrays.names()::addAlias);
+      }
+    } catch (IOException | RuntimeException e) {
+      arrays.names().addUnreadable(name, Failures.describe(e));
+    }
+  }
+
+  /** A cell, or one field of an array of structs, is an array of addresses. */
+  private void references(
+      String name, DatasetBase dataset, Hdf5Object object, List<Hdf5Object> above) {
+    if (!matlab || dataset.isEmpty()) {
       return;
     }
-    long[] sizes = Arrays.stream(dataset.getDimensions()).asLongStream().toArray();
-    Shape shape = Shape.stored(matlab ? Convention.MATLAB : Convention.C, sizes);
-    arrays.add(new StoredArray(name, shape, element.isComplex(), blocks(dataset, shape, element)));
-  }
-
-  private StoredArray.Blocks blocks(DatasetBase dataset, Shape shape, Element element) {
-    if (dataset instanceof ChunkedDataset chunked) {
-      return new Hdf5Chunks(chunked, element);
-    }
-    StoredArray.Runs runs =
-        (index, count, target, offset) -> {
-          checkWritten(dataset);
-          if (dataset instanceof ContiguousDataset contiguous) {
-            long start = contiguous.getDataAddress() + dataset.getHdfFile().getUserBlockSize();
-            values(start, element).read(index, count, target, offset);
-          } else {
-            element.decode(
-                dataset.getDataBuffer(), (int) index * element.bytes(), count, target, offset);
-          }
-        };
-    return StoredArray.sequential("", shape, element.isComplex(), runs).blocks();
-  }
-
-  /** Only one array of a file is ever read, so one stream serves. */
-  private StreamedValues values(long start, Element element) {
-    if (values == null) {
-      values = arrays.own(new StreamedValues(() -> Files.newInputStream(file), start, element));
-    }
-    return values;
-  }
-
-  private static void checkWritten(DatasetBase dataset) {
-    if (dataset.isEmpty()) {
-      throw new InputException(
-          "has no values of its own in " + dataset.getPath() + "; save the array again");
+    Limits.checkCount(dataset.getSize());
+    boolean cell = matlabClass(dataset).equals("cell");
+    int dot = name.lastIndexOf('.');
+    long[] addresses = (long[]) dataset.getDataFlat();
+    for (int i = 0; i < addresses.length; i++) {
+      String element =
+          cell || dot < 0
+              ? name + "{" + (i + 1) + "}"
+              : name.substring(0, dot) + "(" + (i + 1) + ")" + name.substring(dot);
+      long address = addresses[i];
+      visit(element, () -> object.at(address), above);
     }
   }
 
-  private static @Nullable Element element(DataType type) {
-    if (type instanceof FloatingPoint number) {
-      return real(Scalar.of('f', type.getSize()), number.getByteOrder());
-    }
-    if (type instanceof FixedPoint number && number.getBitOffset() == 0) {
-      return real(Scalar.of(number.isSigned() ? 'i' : 'u', type.getSize()), number.getByteOrder());
-    }
-    if (type instanceof EnumDataType && type.getSize() == 1) {
-      // This is how h5py stores a boolean mask.
-      return Element.real(Scalar.UINT8, ByteOrder.LITTLE_ENDIAN);
-    }
-    return type instanceof CompoundDataType compound ? complex(compound) : null;
-  }
-
-  private static @Nullable Element real(@Nullable Scalar scalar, ByteOrder order) {
-    return scalar == null ? null : Element.real(scalar, order);
-  }
-
-  /** A pair of like numbers, named r and i by h5py, real and imag by MATLAB. */
-  private static @Nullable Element complex(CompoundDataType type) {
-    List<CompoundDataMember> members = type.getMembers();
-    CompoundDataMember real = member(members, REAL_NAMES);
-    CompoundDataMember imaginary = member(members, IMAGINARY_NAMES);
-    if (members.size() != 2 || real == null || imaginary == null) {
-      return null;
-    }
-    Element part = element(real.getDataType());
-    if (part == null || part.isComplex() || !part.equals(element(imaginary.getDataType()))) {
-      return null;
-    }
-    return new Element(
-        part.scalar(), part.order(), type.getSize(), real.getOffset(), imaginary.getOffset());
-  }
-
-  private static @Nullable CompoundDataMember member(
-      List<CompoundDataMember> members, Set<String> names) {
-    return members.stream()
-        .filter(member -> names.contains(member.getName().toLowerCase(Locale.ROOT)))
-        .findFirst()
-        .orElse(null);
+  private String matlabClass(DatasetBase dataset) {
+    Attribute type = matlab ? dataset.getAttribute("MATLAB_class") : null;
+    return type == null ? "" : String.valueOf(type.getData());
   }
 }

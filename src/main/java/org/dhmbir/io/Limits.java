@@ -36,6 +36,13 @@ public final class Limits {
     }
   }
 
+  /** Refuses a file with more frames than any real one. */
+  static void checkCount(long frames) {
+    if (frames > MOST_PLANES) {
+      throw new InputException("has more than " + MOST_PLANES + " frames; split it");
+    }
+  }
+
   /** Refuses work on a file that needs more bytes than the heap can ever hold. */
   static void checkHeap(long bytes) {
     if (bytes > Runtime.getRuntime().maxMemory()) {

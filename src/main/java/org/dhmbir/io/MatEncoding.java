@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import org.dhmbir.control.InputException;
 
-/** One uncompressed array in MATLAB's v5 format. MFL cannot write one frame by frame. */
+/** One uncompressed array in MATLAB's v5 format. A note goes in the header's text. */
 record MatEncoding(StackInfo info) implements Encoding {
   private static final int INT8 = 1;
   private static final int INT32 = 5;
@@ -26,7 +26,7 @@ record MatEncoding(StackInfo info) implements Encoding {
           "the results exceed the 2 GB that a .mat variable holds; use the format npy or tif");
     }
     ByteBuffer header = Encoding.buffer(partStart(0));
-    String text = "MATLAB 5.0 MAT-file, written by DH-MBIR";
+    String text = "MATLAB 5.0 MAT-file, written by DH-MBIR " + info.note().strip();
     header.put((text + " ".repeat(TEXT_BYTES - text.length())).getBytes(StandardCharsets.UTF_8));
     header.putLong(0).putShort((short) 0x100).put((byte) 'I').put((byte) 'M');
     header.putInt(MATRIX).putInt((int) end - HEADER_BYTES - TAG_BYTES);

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 
-/** Version 1 of NumPy's format. */
+/** Version 1 of NumPy's format. A note follows the values, where NumPy does not look. */
 record NpyEncoding(StackInfo info) implements Encoding {
   /** A multiple of 64, as the format asks, with room for any shape. */
   private static final int HEADER_BYTES = 128;
@@ -26,6 +26,9 @@ record NpyEncoding(StackInfo info) implements Encoding {
     header.putShort((short) length);
     String padded = dictionary + " ".repeat(length - 1 - dictionary.length()) + "\n";
     sink.put(0, header.put(padded.getBytes(StandardCharsets.ISO_8859_1)));
+    sink.put(
+        HEADER_BYTES + info.planeBytes() * info.parts() * info.frames(),
+        ByteBuffer.wrap(info.note().getBytes(StandardCharsets.US_ASCII)));
   }
 
   @Override

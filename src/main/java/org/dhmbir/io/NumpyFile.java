@@ -1,10 +1,13 @@
 package org.dhmbir.io;
 
 import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteOrder;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +28,7 @@ final class NumpyFile {
   static final String MAGIC = "\u0093NUMPY";
 
   private static final int LONGEST_HEADER = 1 << 20;
+  private static final int LONGEST_NOTE = 128;
   private static final Pattern TYPE = entry("descr", "['\"]([<>|=]?)([biufc])(\\d{1,2})['\"]");
   private static final Pattern FORTRAN = entry("fortran_order", "(True|False)");
   private static final Pattern SHAPE = entry("shape", "\\(([\\d\\sL,]*)\\)");
@@ -39,11 +43,62 @@ final class NumpyFile {
   }
 
   static void readNpy(Path file, ArrayFile arrays) throws IOException {
-    StreamedValues.Source source = () -> Files.newInputStream(file);
-    if (!add("", source, Files.size(file), arrays)) {
+    long length = Files.size(file);
+    Header header = header(() -> Files.newInputStream(file));
+    Element element = header.element();
+    if (element == null) {
       throw new InputException(
           "holds text, objects, records or extended-precision numbers;"
               + " save it after astype('complex64') or astype('float32')");
+    }
+    StreamedValues first = arrays.values(file, header.bytes(), element);
+    first.checkLength(header.shape(), length);
+    long stride = header.bytes() + (long) header.shape().count() * element.bytes();
+    int count = countAppended(file, header, stride, arrays);
+    if (count == 1) {
+      arrays.add(StoredArray.sequential("", header.shape(), element.isComplex(), first));
+      return;
+    }
+    if (header.shape().convention() != Convention.C && header.shape().sizes().size() > 2) {
+      throw new InputException("holds several stacks in Fortran order; save them as one array");
+    }
+    arrays.add(
+        StoredArray.sequential(
+            "",
+            header.shape().repeated(count),
+            element.isComplex(),
+            first.inBlocks((long) header.shape().count(), i -> header.bytes() + i * stride)));
+  }
+
+  /** Calls of {@code np.save} on one open file append whole arrays, each with its header. */
+  private static int countAppended(Path file, Header first, long stride, ArrayFile arrays)
+      throws IOException {
+    long length = Files.size(file);
+    try (FileChannel channel = FileChannel.open(file)) {
+      InputStream in = Channels.newInputStream(channel);
+      int count = 1;
+      for (long at = stride; at < length; at += stride) {
+        channel.position(at);
+        String next = new String(in.readNBytes(LONGEST_NOTE), StandardCharsets.ISO_8859_1);
+        if (next.startsWith(FieldSpan.KEY) && at + next.length() == length) {
+          arrays.findSpan(next);
+          break;
+        }
+        channel.position(at);
+        if (!next.startsWith(MAGIC) || !header(new DataInputStream(in)).equals(first)) {
+          arrays.warn(
+              (length - at)
+                  + " bytes after array "
+                  + count
+                  + " were not read; they are no array of the same shape and type");
+          break;
+        }
+        if (at + stride > length) {
+          throw new EOFException();
+        }
+        Limits.checkCount(++count);
+      }
+      return count;
     }
   }
 
@@ -53,25 +108,26 @@ final class NumpyFile {
       String name = entry.getName();
       if (name.endsWith(".npy") && name.length() > 4) {
         String variable = name.substring(0, name.length() - 4);
-        add(variable, new VerifiedEntry(zip, entry), entry.getSize(), arrays);
+        addMember(variable, new VerifiedEntry(zip, entry), entry.getSize(), arrays);
       }
     }
   }
 
-  private static boolean add(
+  private static void addMember(
       String name, StreamedValues.Source source, long length, ArrayFile arrays) throws IOException {
-    Header header;
-    try (DataInputStream in = new DataInputStream(source.open())) {
-      header = header(in);
-    }
+    Header header = header(source);
     Element element = header.element();
-    if (element == null) {
-      return false;
+    if (element != null) {
+      StreamedValues values = arrays.own(new StreamedValues(source, header.bytes(), element));
+      values.checkLength(header.shape(), length);
+      arrays.add(StoredArray.sequential(name, header.shape(), element.isComplex(), values));
     }
-    StreamedValues values = arrays.own(new StreamedValues(source, header.bytes(), element));
-    values.checkLength(header.shape(), length);
-    arrays.add(StoredArray.sequential(name, header.shape(), element.isComplex(), values));
-    return true;
+  }
+
+  private static Header header(StreamedValues.Source source) throws IOException {
+    try (DataInputStream in = new DataInputStream(source.open())) {
+      return header(in);
+    }
   }
 
   private static Header header(DataInputStream in) throws IOException {

@@ -1,6 +1,7 @@
 package org.dhmbir.io;
 
 import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
+import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.dhmbir.control.InputException;
@@ -23,19 +25,35 @@ final class PictureFile {
   /** Four channels of 16 bits in the decoder, and three floats here. */
   private static final int BYTES_PER_PIXEL = 20;
 
+  private static final int PNG_SIGNATURE_BYTES = 8;
+
+  /** The length, type and checksum of a chunk. */
+  private static final int PNG_CHUNK_BYTES = 12;
+
+  /** "acTL". */
+  private static final int PNG_ANIMATION = 0x6163544c;
+
+  /** "IDAT". */
+  private static final int PNG_PIXELS = 0x49444154;
+
   private PictureFile() {}
 
+  /** What a decoder does with an image whose size has been checked. */
+  @FunctionalInterface
+  private interface Use<T> {
+    T of(ImageReader reader) throws IOException;
+  }
+
+  /** Reads the header now and the pixels when they are asked for. */
   static void read(Path file, ArrayFile arrays) throws IOException {
-    BufferedImage image = decode(file, 0);
-    int channels = channels(image);
-    List<Long> sizes = List.of((long) channels, (long) image.getHeight(), (long) image.getWidth());
-    Shape shape = new Shape(sizes, Convention.C, 1, 0);
+    Shape shape = withReader(file, 0, reader -> shape(file, reader, arrays));
     arrays.add(
         new StoredArray(
             "",
             shape,
             false,
             (start, count, target) -> {
+              BufferedImage image = decode(file, 0);
               int pixels = image.getWidth() * image.getHeight();
               for (int c = 0; c < count[0]; c++) {
                 System.arraycopy(channel(image, start[0] + c), 0, target, c * pixels, pixels);
@@ -43,8 +61,54 @@ final class PictureFile {
             }));
   }
 
-  /** One image of a file, after its size has been checked. */
+  private static Shape shape(Path file, ImageReader reader, ArrayFile arrays) throws IOException {
+    Iterator<ImageTypeSpecifier> types = reader.getImageTypes(0);
+    long channels = types.hasNext() ? channels(types.next().getColorModel()) : 0;
+    if (channels != 1 && channels != 3) {
+      throw new InputException("is neither grey nor RGB; save it as a grey image");
+    }
+    List<Long> sizes = List.of(channels, (long) reader.getHeight(0), (long) reader.getWidth(0));
+    if (isAnimation(file, reader)) {
+      arrays.warn("only the first image of the animation was read; save all as a TIFF stack");
+    }
+    return new Shape(sizes, Convention.C, 1, 0, -1);
+  }
+
+  /** An animated PNG says so in a chunk that precedes its pixels. */
+  private static boolean isAnimation(Path file, ImageReader reader) throws IOException {
+    if (reader.getFormatName().equalsIgnoreCase("gif")) {
+      return reader.getNumImages(true) > 1;
+    }
+    if (!reader.getFormatName().equalsIgnoreCase("png")) {
+      return false;
+    }
+    try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
+      for (long at = PNG_SIGNATURE_BYTES; ; ) {
+        in.seek(at);
+        at += in.readUnsignedInt() + PNG_CHUNK_BYTES;
+        int type = in.readInt();
+        if (type == PNG_ANIMATION || type == PNG_PIXELS) {
+          return type == PNG_ANIMATION;
+        }
+      }
+    }
+  }
+
+  /** One image of a file. */
   static BufferedImage decode(Path file, int index) throws IOException {
+    return withReader(
+        file,
+        index,
+        reader -> {
+          List<String> warnings = new ArrayList<>();
+          reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+          BufferedImage image = reader.read(index);
+          checkWhole(warnings);
+          return image;
+        });
+  }
+
+  private static <T> T withReader(Path file, int index, Use<T> use) throws IOException {
     try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
       Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
       if (!readers.hasNext()) {
@@ -52,14 +116,10 @@ final class PictureFile {
       }
       ImageReader reader = readers.next();
       try {
-        reader.setInput(in, true, true);
+        reader.setInput(in, false, true);
         Limits.checkFrame(reader.getWidth(index), reader.getHeight(index));
         Limits.checkHeap((long) BYTES_PER_PIXEL * reader.getWidth(index) * reader.getHeight(index));
-        List<String> warnings = new ArrayList<>();
-        reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
-        BufferedImage image = reader.read(index);
-        checkWhole(warnings);
-        return image;
+        return use.of(reader);
       } finally {
         reader.dispose();
       }
@@ -77,8 +137,8 @@ final class PictureFile {
   }
 
   /** 1 for grey and 3 for colour; transparency is ignored. */
-  private static int channels(BufferedImage image) {
-    if (image.getColorModel() instanceof IndexColorModel palette) {
+  private static int channels(ColorModel model) {
+    if (model instanceof IndexColorModel palette) {
       for (int i = 0; i < palette.getMapSize(); i++) {
         if (palette.getRed(i) != palette.getGreen(i) || palette.getRed(i) != palette.getBlue(i)) {
           return 3;
@@ -86,11 +146,7 @@ final class PictureFile {
       }
       return 1;
     }
-    int channels = image.getColorModel().getNumColorComponents();
-    if (channels != 1 && channels != 3) {
-      throw new InputException("is neither grey nor RGB; save it as a grey image");
-    }
-    return channels;
+    return model.getNumColorComponents();
   }
 
   private static float[] channel(BufferedImage image, int channel) {

@@ -1,6 +1,7 @@
 package org.dhmbir.io;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /** The number types that files hold. */
@@ -9,6 +10,8 @@ enum Scalar {
   INT8('i', 1),
   UINT16('u', 2),
   INT16('i', 2),
+  UINT24('u', 3),
+  INT24('i', 3),
   UINT32('u', 4),
   INT32('i', 4),
   UINT64('u', 8),
@@ -42,6 +45,8 @@ enum Scalar {
       case INT8 -> buffer.get(at);
       case UINT16 -> buffer.getChar(at);
       case INT16 -> buffer.getShort(at);
+      case UINT24 -> (float) (highThree(buffer, at) >>> 8);
+      case INT24 -> (float) (highThree(buffer, at) >> 8);
       case UINT32 -> (float) Integer.toUnsignedLong(buffer.getInt(at));
       case INT32 -> (float) buffer.getInt(at);
       case UINT64 -> unsigned(buffer.getLong(at));
@@ -50,6 +55,13 @@ enum Scalar {
       case FLOAT32 -> buffer.getFloat(at);
       case FLOAT64 -> (float) buffer.getDouble(at);
     };
+  }
+
+  /** Three bytes as the high ones of an int. */
+  private static int highThree(ByteBuffer buffer, int at) {
+    return buffer.order() == ByteOrder.BIG_ENDIAN
+        ? buffer.getShort(at) << 16 | (buffer.get(at + 2) & 0xff) << 8
+        : buffer.getShort(at + 1) << 16 | (buffer.get(at) & 0xff) << 8;
   }
 
   static float unsigned(long value) {

@@ -13,8 +13,10 @@ import java.util.stream.Collectors;
  * @param convention how the format's users see these axes
  * @param rowAxis the axis of rows, which that of columns follows, or -1 if the format does not say
  * @param colourAxis the axis of colour channels, or -1 if the format declares none
+ * @param channelAxis the axis of other planes of one moment, or -1 if the format declares none
  */
-record Shape(List<Long> sizes, Convention convention, int rowAxis, int colourAxis) {
+record Shape(
+    List<Long> sizes, Convention convention, int rowAxis, int colourAxis, int channelAxis) {
   /** The order in which users count axes, and where they expect frames. */
   enum Convention {
     /** As stored; frames first. */
@@ -27,13 +29,40 @@ record Shape(List<Long> sizes, Convention convention, int rowAxis, int colourAxi
 
   /** An array whose format says nothing of rows or colours, from its sizes in storage order. */
   static Shape stored(Convention convention, long... sizes) {
-    return new Shape(Arrays.stream(sizes).boxed().toList(), convention, -1, -1);
+    return new Shape(Arrays.stream(sizes).boxed().toList(), convention, -1, -1, -1);
+  }
+
+  /** Grey frames, one after the other. */
+  static Shape frames(long count, long height, long width) {
+    return frames(count, height, width, 1);
+  }
+
+  /** Frames whose pixels each hold their colours. */
+  static Shape frames(long count, long height, long width, long colours) {
+    return new Shape(List.of(count, height, width, colours), Convention.C, 1, 3, -1);
   }
 
   /** As {@link #stored}, from the sizes as users see them. */
   static Shape seen(Convention convention, long... sizes) {
     Shape mirrored = stored(convention, sizes);
     return stored(convention, mirrored.axes().stream().mapToLong(mirrored::size).toArray());
+  }
+
+  /** Several arrays of this shape, one after the other. Stacks among them become one stack. */
+  Shape repeated(long times) {
+    List<Long> all = new ArrayList<>(sizes);
+    boolean stack =
+        all.size() > 2 && all.get(0) != 2 && all.get(all.size() - 1) >= Limits.SHORTEST_SIDE;
+    all.add(0, stack ? times * all.remove(0) : times);
+    // Planes in Fortran order keep their rows and columns, and the frames follow them.
+    return convention == Convention.C
+        ? new Shape(
+            all,
+            convention,
+            all.size() == 3 ? 1 : -1,
+            -1,
+            all.size() == 4 ? all.lastIndexOf(2L) : -1)
+        : new Shape(all, convention, all.size() - 1, -1, -1);
   }
 
   long size(int axis) {
@@ -52,6 +81,11 @@ record Shape(List<Long> sizes, Convention convention, int rowAxis, int colourAxi
     return axes;
   }
 
+  /** The sizes in the order that users see. */
+  List<Long> seenSizes() {
+    return axes().stream().map(this::size).toList();
+  }
+
   /** The number of values; a double, since a damaged header can overflow a long. */
   double count() {
     double count = 1;
@@ -68,8 +102,6 @@ record Shape(List<Long> sizes, Convention convention, int rowAxis, int colourAxi
 
   @Override
   public String toString() {
-    return axes().stream()
-        .map(axis -> Long.toString(size(axis)))
-        .collect(Collectors.joining(", ", "(", ")"));
+    return seenSizes().stream().map(String::valueOf).collect(Collectors.joining(", ", "(", ")"));
   }
 }

@@ -1,7 +1,6 @@
 package org.dhmbir.io;
 
 import java.io.IOException;
-import org.dhmbir.control.InputException;
 import org.dhmbir.io.Planes.Content;
 
 /**
@@ -28,9 +27,7 @@ final class Slicer implements Planes.Source {
     this.array = array;
     this.axes = axes;
     Limits.checkFrame(size(axes.column()), size(axes.row()));
-    if (size(axes.frame()) > Limits.MOST_PLANES) {
-      throw new InputException("has more than " + Limits.MOST_PLANES + " frames; split it");
-    }
+    Limits.checkCount(size(axes.frame()));
     parts = array.complex() ? 2 : 1;
     width = (int) size(axes.column());
     height = (int) size(axes.row());

@@ -1,11 +1,14 @@
 package org.dhmbir.io;
 
+import java.util.Optional;
+
 /**
  * What a file's header says about the images in it.
  *
  * @param variable the array's name in a .mat file
  * @param pixelWidthUm the width of a sample in micrometres, or NaN if it is unknown
  * @param pixelHeightUm its height
+ * @param span the sampling of a demodulated field
  */
 public record StackInfo(
     String variable,
@@ -14,10 +17,28 @@ public record StackInfo(
     int frames,
     boolean complex,
     double pixelWidthUm,
-    double pixelHeightUm) {
+    double pixelHeightUm,
+    Optional<FieldSpan> span) {
+  /** Images that are not demodulated fields. */
+  public StackInfo(
+      String variable,
+      int width,
+      int height,
+      int frames,
+      boolean complex,
+      double pixelWidthUm,
+      double pixelHeightUm) {
+    this(variable, width, height, frames, complex, pixelWidthUm, pixelHeightUm, Optional.empty());
+  }
+
   /** Images without calibration. */
   public StackInfo(String variable, int width, int height, int frames, boolean complex) {
     this(variable, width, height, frames, complex, Double.NaN, Double.NaN);
+  }
+
+  /** The line of text that carries the sampling; empty if there is none. */
+  String note() {
+    return span.map(FieldSpan::note).orElse("");
   }
 
   /** Real-valued planes per frame. */

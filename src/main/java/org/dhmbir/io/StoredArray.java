@@ -32,6 +32,17 @@ record StoredArray(String name, Shape shape, boolean complex, Blocks blocks) {
         (start, count, target) -> gather(shape, start, count, runs, parts, target));
   }
 
+  /** An array that is in memory already. */
+  static StoredArray of(Shape shape, boolean complex, float[] values) {
+    int parts = complex ? 2 : 1;
+    return sequential(
+        "",
+        shape,
+        complex,
+        (index, count, target, offset) ->
+            System.arraycopy(values, (int) index * parts, target, offset, count * parts));
+  }
+
   private static void gather(
       Shape shape, int[] start, int[] count, Runs runs, int parts, float[] target)
       throws IOException {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.Locale;
+import java.util.function.LongUnaryOperator;
 import org.dhmbir.control.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -22,13 +23,13 @@ final class StreamedValues implements StoredArray.Runs, Closeable {
 
   private final Source source;
   private final long start;
-  private final Element element;
+  private final Decoder element;
   private @Nullable InputStream stream;
   private ByteBuffer buffer = ByteBuffer.allocate(0);
   private long position;
 
   /** The values that begin {@code start} bytes into a stream. */
-  StreamedValues(Source source, long start, Element element) {
+  StreamedValues(Source source, long start, Decoder element) {
     this.source = source;
     this.start = start;
     this.element = element;
@@ -51,7 +52,24 @@ final class StreamedValues implements StoredArray.Runs, Closeable {
 
   @Override
   public void read(long index, int count, float[] target, int offset) throws IOException {
-    InputStream in = seek(start + index * element.bytes());
+    readAt(start + index * element.bytes(), count, target, offset);
+  }
+
+  /** The values of blocks of {@code values} each, given the byte at which each starts. */
+  StoredArray.Runs inBlocks(long values, LongUnaryOperator starts) {
+    return (index, count, target, offset) -> {
+      for (int done = 0; done < count; ) {
+        long within = (index + done) % values;
+        int length = (int) Math.min(count - done, values - within);
+        long at = starts.applyAsLong((index + done) / values) + within * element.bytes();
+        readAt(at, length, target, offset + done * element.parts());
+        done += length;
+      }
+    };
+  }
+
+  private void readAt(long at, int count, float[] target, int offset) throws IOException {
+    InputStream in = seek(at);
     int step = buffer.capacity() / element.bytes();
     for (int done = 0; done < count; done += step) {
       int values = Math.min(step, count - done);
@@ -80,6 +98,8 @@ final class StreamedValues implements StoredArray.Runs, Closeable {
   public void close() throws IOException {
     if (stream != null) {
       stream.close();
+      stream = null;
+      buffer = ByteBuffer.allocate(0);
     }
   }
 }

@@ -44,4 +44,25 @@ public final class TextFile {
     }
     return text.startsWith("\ufeff") ? text.substring(1) : text;
   }
+
+  /**
+   * Text in which only ASCII matters. UTF-16 needs no mark, and what is not UTF-8 is read as
+   * Latin-1, which keeps the digits of any legacy code page.
+   */
+  static String decodeLeniently(byte[] bytes) {
+    int mark = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
+    Charset charset = StandardCharsets.UTF_8;
+    if (mark == 0xfeff || mark == 0xfffe) {
+      charset = StandardCharsets.UTF_16;
+    } else if (bytes.length > 3 && bytes[1] == 0 && bytes[3] == 0) {
+      charset = StandardCharsets.UTF_16LE;
+    } else if (bytes.length > 3 && bytes[0] == 0 && bytes[2] == 0) {
+      charset = StandardCharsets.UTF_16BE;
+    }
+    String text = new String(bytes, charset);
+    if (charset.equals(StandardCharsets.UTF_8) && text.indexOf('\ufffd') >= 0) {
+      text = new String(bytes, StandardCharsets.ISO_8859_1);
+    }
+    return text.replaceFirst("^(\ufeff|\u00ef\u00bb\u00bf)", "");
+  }
 }

@@ -5,17 +5,22 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 
 /** The tags of one page of a TIFF or BigTIFF file. Their values are read on demand. */
 final class TiffDirectory {
-  /** Bytes per value of each field type that holds integers or text; 0 for the others. */
-  private static final int[] TYPE_BYTES = {0, 1, 1, 2, 4, 0, 1, 1, 2, 4, 0, 0, 0, 4, 0, 0, 8, 8, 8};
+  /** Bytes per value of each field type; 0 for those that do not exist. */
+  private static final int[] TYPE_BYTES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8};
+
+  /** The types of fractions and floats, which no tag that is read may have. */
+  private static final Set<Integer> FRACTIONAL = Set.of(5, 10, 11, 12);
 
   /** A tag's entry: the size and number of its values, and where in the table they are named. */
-  private record Field(int bytes, long count, int slot) {}
+  private record Field(int bytes, long count, int slot, boolean whole) {}
 
   /**
    * An open file.
@@ -51,6 +56,7 @@ final class TiffDirectory {
   }
 
   private final Container file;
+  private final long tableEnd;
   private final ByteBuffer table;
   private final Map<Integer, Field> fields = new HashMap<>();
 
@@ -64,10 +70,16 @@ final class TiffDirectory {
     }
     int entryBytes = 4 + 2 * word;
     table = file.read(offset + countBytes, entries * entryBytes + word);
+    tableEnd = offset + countBytes + table.capacity();
     for (int at = 0; at < entries * entryBytes; at += entryBytes) {
       int type = table.getChar(at + 2);
       if (type < TYPE_BYTES.length && TYPE_BYTES[type] > 0) {
-        Field field = new Field(TYPE_BYTES[type], unsigned(table, at + 4, word), at + 4 + word);
+        Field field =
+            new Field(
+                TYPE_BYTES[type],
+                unsigned(table, at + 4, word),
+                at + 4 + word,
+                !FRACTIONAL.contains(type));
         fields.putIfAbsent((int) table.getChar(at), field);
       }
     }
@@ -82,10 +94,28 @@ final class TiffDirectory {
     return fields.containsKey(tag);
   }
 
+  /** How many values a tag has; 0 if it is absent. */
+  long count(int tag) {
+    Field field = fields.get(tag);
+    return field == null ? 0 : field.count();
+  }
+
+  /** The first byte after this directory and all of its values. */
+  long end() {
+    long end = tableEnd;
+    for (Field field : fields.values()) {
+      long bytes = field.count() * field.bytes();
+      if (bytes > file.word()) {
+        end = Math.max(end, unsigned(table, field.slot(), file.word()) + bytes);
+      }
+    }
+    return end;
+  }
+
   /** A tag's values; none if it is absent. */
   long[] numbers(int tag) throws IOException {
     Field field = fields.get(tag);
-    if (field == null) {
+    if (field == null || !field.whole()) {
       return new long[0];
     }
     ByteBuffer bytes = contents(field);
@@ -109,8 +139,12 @@ final class TiffDirectory {
   }
 
   String text(int tag) throws IOException {
+    return text(tag, StandardCharsets.ISO_8859_1);
+  }
+
+  String text(int tag, Charset charset) throws IOException {
     Field field = fields.get(tag);
-    return field == null ? "" : StandardCharsets.ISO_8859_1.decode(contents(field)).toString();
+    return field == null ? "" : charset.decode(contents(field)).toString();
   }
 
   private ByteBuffer contents(Field field) throws IOException {

@@ -15,6 +15,7 @@ import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_STRIP_OFFSETS;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_X_RESOLUTION;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_Y_RESOLUTION;
 import static javax.imageio.plugins.tiff.TIFFTag.TIFF_ASCII;
+import static javax.imageio.plugins.tiff.TIFFTag.TIFF_BYTE;
 import static javax.imageio.plugins.tiff.TIFFTag.TIFF_LONG;
 import static javax.imageio.plugins.tiff.TIFFTag.TIFF_RATIONAL;
 import static javax.imageio.plugins.tiff.TIFFTag.TIFF_SHORT;
@@ -22,37 +23,65 @@ import static javax.imageio.plugins.tiff.TIFFTag.TIFF_SHORT;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 
 /**
  * A float TIFF laid out as ImageJ's own, whose encoder cannot be fed frame by frame: the first
  * directory, all planes in a row, then the other directories. Beyond 4 GB those are left out, as
- * ImageJ does; it and tifffile read such files by their description.
+ * ImageJ does; it and tifffile read such files by their description. A note goes in ImageJ's Info,
+ * which it keeps when it saves the image again.
  */
 record TiffEncoding(StackInfo info) implements Encoding {
   private static final int FIRST_DIRECTORY = 8;
   private static final int ENTRIES = 14;
+  private static final int NOTE_ENTRIES = 2;
   private static final int DIRECTORY_BYTES = 2 + 12 * ENTRIES + 4;
-  private static final int RESOLUTIONS = 192;
-  private static final int DESCRIPTION = RESOLUTIONS + 16;
-  private static final int PIXELS = 512;
+  private static final int RESOLUTION_BYTES = 16;
+
+  /** The lengths of the two blocks of ImageJ's metadata: its table of contents, and the Info. */
+  private static final int NOTE_LENGTHS = 512;
+
+  private static final int NOTE = NOTE_LENGTHS + 2 * Integer.BYTES;
+  private static final int CONTENTS_BYTES = 12;
   private static final long LARGEST_OFFSET = 0xffffffffL;
 
   @Override
   public void begin(Sink sink) throws IOException {
     int pages = info.frames() * info.parts();
-    long tail = PIXELS + pages * info.planeBytes();
+    long tail = pixels() + pages * info.planeBytes();
     int directories = tail + (long) pages * DIRECTORY_BYTES > LARGEST_OFFSET ? 1 : pages;
-    ByteBuffer header = Encoding.buffer(PIXELS);
+    ByteBuffer header = Encoding.buffer(pixels());
     header.put((byte) 'I').put((byte) 'I').putShort((short) 42).putInt(FIRST_DIRECTORY);
     header.put(directory(0, directories > 1 ? tail : 0).array());
-    header.position(RESOLUTIONS);
+    header.position(resolutions());
     putResolution(header, info.pixelWidthUm());
     putResolution(header, info.pixelHeightUm());
-    sink.put(0, header.put(description()));
+    header.put(description());
+    if (hasNote()) {
+      byte[] note = info.note().getBytes(StandardCharsets.UTF_16LE);
+      header.position(NOTE_LENGTHS).putInt(CONTENTS_BYTES).putInt(note.length);
+      header.putInt(TiffDescription.IMAGEJ_MAGIC).putInt(TiffDescription.IMAGEJ_INFO).putInt(1);
+      header.put(note);
+    }
+    sink.put(0, header);
     for (int page = 1; page < directories; page++) {
       long next = tail + (long) page * DIRECTORY_BYTES;
       sink.put(next - DIRECTORY_BYTES, directory(page, page + 1 < directories ? next : 0));
     }
+  }
+
+  private boolean hasNote() {
+    return info.span().isPresent();
+  }
+
+  /** Where the values that follow the first directory start. */
+  private int resolutions() {
+    return 192 + (hasNote() ? 12 * NOTE_ENTRIES : 0);
+  }
+
+  /** Where the planes start. */
+  private int pixels() {
+    return hasNote() ? 1024 : 512;
   }
 
   private boolean isCalibrated() {
@@ -85,18 +114,24 @@ record TiffEncoding(StackInfo info) implements Encoding {
       {TAG_BITS_PER_SAMPLE, TIFF_SHORT, 1, Float.SIZE},
       {TAG_COMPRESSION, TIFF_SHORT, 1, 1},
       {TAG_PHOTOMETRIC_INTERPRETATION, TIFF_SHORT, 1, 1},
-      {TAG_IMAGE_DESCRIPTION, TIFF_ASCII, description().length, DESCRIPTION},
-      {TAG_STRIP_OFFSETS, TIFF_LONG, 1, PIXELS + page * info.planeBytes()},
+      {TAG_IMAGE_DESCRIPTION, TIFF_ASCII, description().length, resolutions() + RESOLUTION_BYTES},
+      {TAG_STRIP_OFFSETS, TIFF_LONG, 1, pixels() + page * info.planeBytes()},
       {TAG_SAMPLES_PER_PIXEL, TIFF_SHORT, 1, 1},
       {TAG_ROWS_PER_STRIP, TIFF_LONG, 1, info.height()},
       {TAG_STRIP_BYTE_COUNTS, TIFF_LONG, 1, info.planeBytes()},
-      {TAG_X_RESOLUTION, TIFF_RATIONAL, 1, RESOLUTIONS},
-      {TAG_Y_RESOLUTION, TIFF_RATIONAL, 1, RESOLUTIONS + 8},
+      {TAG_X_RESOLUTION, TIFF_RATIONAL, 1, resolutions()},
+      {TAG_Y_RESOLUTION, TIFF_RATIONAL, 1, resolutions() + 8},
       {TAG_RESOLUTION_UNIT, TIFF_SHORT, 1, 1},
       {TAG_SAMPLE_FORMAT, TIFF_SHORT, 1, 3},
+      {TiffDescription.TAG_IMAGEJ_LENGTHS, TIFF_LONG, 2, NOTE_LENGTHS},
+      {
+        TiffDescription.TAG_IMAGEJ_DATA, TIFF_BYTE, CONTENTS_BYTES + 2L * info.note().length(), NOTE
+      },
     };
-    ByteBuffer directory = Encoding.buffer(DIRECTORY_BYTES).putShort((short) ENTRIES);
-    for (long[] entry : entries) {
+    int extra = page == 0 && hasNote() ? NOTE_ENTRIES : 0;
+    ByteBuffer directory = Encoding.buffer(DIRECTORY_BYTES + 12L * extra);
+    directory.putShort((short) (ENTRIES + extra));
+    for (long[] entry : Arrays.copyOf(entries, ENTRIES + extra)) {
       directory.putShort((short) entry[0]).putShort((short) entry[1]);
       directory.putInt((int) entry[2]).putInt((int) entry[3]);
     }
@@ -110,7 +145,7 @@ record TiffEncoding(StackInfo info) implements Encoding {
       for (int i = part; i < values.length; i += info.parts()) {
         plane.putFloat(values[i]);
       }
-      sink.put(PIXELS + ((long) index * info.parts() + part) * info.planeBytes(), plane);
+      sink.put(pixels() + ((long) index * info.parts() + part) * info.planeBytes(), plane);
     }
   }
 }

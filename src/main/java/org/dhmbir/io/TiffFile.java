@@ -9,18 +9,18 @@ import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.PHOTOMETRIC_INTERPRE
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_PALETTE_COLOR;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_RGB;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_TRANSPARENCY_MASK;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_WHITE_IS_ZERO;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.PHOTOMETRIC_INTERPRETATION_Y_CB_CR;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_COLOR_MAP;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_COMPRESSION;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_EXTRA_SAMPLES;
-import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_IMAGE_DESCRIPTION;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_NEW_SUBFILE_TYPE;
+import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_ORIENTATION;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_PHOTOMETRIC_INTERPRETATION;
 import static javax.imageio.plugins.tiff.BaselineTIFFTagSet.TAG_STRIP_OFFSETS;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,8 +28,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.dhmbir.control.InputException;
 import org.dhmbir.io.Shape.Convention;
 import org.dhmbir.io.TiffDirectory.Container;
@@ -42,8 +40,9 @@ import org.dhmbir.io.TiffDirectory.Container;
 final class TiffFile implements StoredArray.Runs {
   private static final Set<Integer> IMAGE_IO_CODECS =
       Set.of(COMPRESSION_CCITT_RLE, COMPRESSION_CCITT_T_4, COMPRESSION_CCITT_T_6, COMPRESSION_JPEG);
-  private static final Pattern TIFFFILE_SHAPE = Pattern.compile("\"shape\": *\\[([\\d, ]+)]");
-  private static final Pattern OME_CHANNELS = Pattern.compile("SizeC=\"(\\d{1,9})\"");
+
+  /** Writers pad the end of a file by a few bytes; a second plane is at least this long. */
+  private static final int PADDING = 32;
 
   /** A full-size page: where its directory is, and how many directories precede it. */
   private record Location(long offset, int index) {}
@@ -53,7 +52,7 @@ final class TiffFile implements StoredArray.Runs {
   private final List<Location> pages = new ArrayList<>();
   private final TiffDirectory first;
   private final TiffPage page;
-  private final String description;
+  private final TiffDescription description;
   private final int photometric;
   private float[] decoded = new float[0];
   private int decodedPage = -1;
@@ -64,9 +63,10 @@ final class TiffFile implements StoredArray.Runs {
     findPages(file, pages);
     first = new TiffDirectory(file, pages.get(0).offset());
     page = TiffPage.of(first);
-    description = first.text(TAG_IMAGE_DESCRIPTION);
     photometric =
         first.number(TAG_PHOTOMETRIC_INTERPRETATION, PHOTOMETRIC_INTERPRETATION_BLACK_IS_ZERO);
+    description =
+        new TiffDescription(first, page, isColour() && !page.planar() && page.bits() <= 16);
   }
 
   static void read(Path path, ArrayFile arrays) throws IOException {
@@ -105,37 +105,55 @@ final class TiffFile implements StoredArray.Runs {
     if (photometric > PHOTOMETRIC_INTERPRETATION_TRANSPARENCY_MASK && !isJpegColour()) {
       throw new InputException("is neither grey nor RGB; save it as a grey image");
     }
-    Optional<Shape> saved = savedShape();
-    double announced = saved.map(shape -> shape.count() / page.values()).orElse(0.0);
-    long count = Math.max(pages.size(), Math.max(imageJ("images"), (long) announced));
-    Shape shape = saved.isPresent() && announced == (double) count ? saved.get() : shape(count);
-    if (count == pages.size()) {
-      return StoredArray.sequential("", shape, page.isComplex(), this);
+    arrays.findSpan(description.imageJInfo(file.order()));
+    int orientation = first.number(TAG_ORIENTATION, 1);
+    if (orientation > 1) {
+      arrays.warn(
+          "the TIFF tag Orientation is "
+              + orientation
+              + " and was ignored, as ImageJ does; other viewers show the frame flipped or turned");
     }
-    // Beyond 4 GB, ImageJ writes one directory and all planes in a row; tifffile can too.
+    long announced = description.announced();
+    if (announced > 1 && pages.size() == 1 && hasPlanesInARow()) {
+      Shape shape = shape(announced, arrays);
+      long start = first.numbers(TAG_STRIP_OFFSETS)[0];
+      StreamedValues values = arrays.values(path, start, page.element(file.order()));
+      values.checkLength(shape, file.length());
+      return StoredArray.sequential("", shape, page.isComplex(), values);
+    }
+    if (announced > pages.size()) {
+      arrays.warn(
+          "the description announces "
+              + announced
+              + " planes, and the file holds "
+              + pages.size()
+              + "; if it was not split from a stack, save it again uncompressed");
+    }
+    return StoredArray.sequential("", shape(pages.size(), arrays), page.isComplex(), this);
+  }
+
+  /**
+   * MetaMorph, and ImageJ and tifffile beyond 4 GB, write one directory and all planes in a row. In
+   * a page that was split from a stack, the first plane is followed by its tags or by nothing.
+   */
+  private boolean hasPlanesInARow() throws IOException {
     long[] strips = first.numbers(TAG_STRIP_OFFSETS);
-    if (pages.size() > 1
-        || strips.length == 0
-        || first.number(TAG_COMPRESSION, COMPRESSION_NONE) != COMPRESSION_NONE) {
-      throw new IOException("it announces " + count + " pages and holds " + pages.size());
+    if (strips.length == 0 || first.number(TAG_COMPRESSION, COMPRESSION_NONE) != COMPRESSION_NONE) {
+      return false;
     }
-    StreamedValues values =
-        arrays.own(
-            new StreamedValues(
-                () -> Files.newInputStream(path), strips[0], page.element(file.order())));
-    values.checkLength(shape, file.length());
-    return StoredArray.sequential("", shape, page.isComplex(), values);
+    double planeBytes = page.values() * page.bits() / Byte.SIZE;
+    long directory = pages.get(0).offset();
+    if (directory > strips[0]) {
+      return directory - strips[0] >= description.announced() * planeBytes;
+    }
+    boolean tagsFollow = first.end() > strips[0];
+    double free = file.length() - strips[0] - planeBytes;
+    return tagsFollow ? free >= (description.announced() - 1) * planeBytes : free >= PADDING;
   }
 
   private boolean isJpegColour() throws IOException {
     return photometric == PHOTOMETRIC_INTERPRETATION_Y_CB_CR
         && first.number(TAG_COMPRESSION, COMPRESSION_NONE) == COMPRESSION_JPEG;
-  }
-
-  /** A number from the description that ImageJ writes, or 1. */
-  private int imageJ(String key) {
-    Matcher line = Pattern.compile("(?m)^" + key + "=(\\d{1,9})$").matcher(description);
-    return description.startsWith("ImageJ=") && line.find() ? Integer.parseInt(line.group(1)) : 1;
   }
 
   private boolean isColour() throws IOException {
@@ -144,40 +162,37 @@ final class TiffFile implements StoredArray.Runs {
         || Arrays.stream(first.numbers(TAG_EXTRA_SAMPLES)).anyMatch(alpha -> alpha > 0);
   }
 
-  /** tifffile folds any array into pages, and calls three or four frames planar RGB. */
-  private Optional<Shape> savedShape() throws IOException {
-    Matcher saved = TIFFFILE_SHAPE.matcher(description);
-    boolean pictures = isColour() && !page.planar() && page.bits() <= 16;
-    if (pictures || !saved.find()) {
-      return Optional.empty();
+  /** The shape of {@code count} pages. It puts those of an OME-TIFF in the order of that shape. */
+  private Shape shape(long count, ArrayFile arrays) throws IOException {
+    Optional<Shape> saved = description.savedShape(count);
+    if (saved.isPresent()) {
+      return saved.get();
     }
-    return Optional.of(Shape.stored(Convention.C, NumpyFile.sizes(saved.group(1))))
-        .filter(shape -> shape.count() % page.values() == 0);
-  }
-
-  /** How many consecutive pages belong to one moment, if ImageJ or OME says so. */
-  private long channels() {
-    boolean flat =
-        description.contains("DimensionOrder=\"XYZC") && description.contains("SizeZ=\"1\"");
-    if ((flat || description.contains("DimensionOrder=\"XYC")) && page.samples() == 1) {
-      Matcher size = OME_CHANNELS.matcher(description);
-      return size.find() ? Long.parseLong(size.group(1)) : 1;
+    long channels = description.imageJChannels(count);
+    if (OmeOrder.isIn(description.text()) && count == pages.size()) {
+      Optional<OmeOrder> ome = OmeOrder.of(description.text(), page.samples(), pages.size());
+      if (ome.isPresent()) {
+        List<Location> stored = List.copyOf(pages);
+        pages.clear();
+        ome.get().pages().forEach(number -> pages.add(stored.get(number)));
+        channels = ome.get().channels();
+      } else {
+        arrays.warn(
+            "the OME description does not match the "
+                + count
+                + " page(s) in this file, which were read in their stored order");
+      }
     }
-    boolean pairedSlices = imageJ("channels") == 1 && imageJ("slices") == 2;
-    return pairedSlices ? 2 : imageJ("channels");
-  }
-
-  private Shape shape(long count) throws IOException {
-    long channels = channels();
-    if (channels < 1 || count % channels != 0) {
-      channels = 1;
-    }
+    // Channels within a page and across pages cannot both be the parts of a frame.
+    channels = page.samples() > 1 ? 1 : channels;
     List<Long> sizes =
         new ArrayList<>(
             List.of(count / channels, channels, (long) page.height(), (long) page.width()));
     int sampleAxis = page.planar() ? 2 : 4;
     sizes.add(sampleAxis, (long) page.samples());
-    return new Shape(sizes, Convention.C, page.planar() ? 3 : 2, isColour() ? sampleAxis : -1);
+    int channelAxis = channels > 1 ? 1 : sampleAxis;
+    return new Shape(
+        sizes, Convention.C, page.planar() ? 3 : 2, isColour() ? sampleAxis : -1, channelAxis);
   }
 
   @Override
@@ -213,6 +228,12 @@ final class TiffFile implements StoredArray.Runs {
       PictureFile.decode(path, location.index())
           .getRaster()
           .getPixels(0, 0, page.width(), page.height(), decoded);
+      // ImageIO inverts such a page; all other pages give their stored numbers.
+      for (int i = 0;
+          photometric == PHOTOMETRIC_INTERPRETATION_WHITE_IS_ZERO && i < decoded.length;
+          i++) {
+        decoded[i] = (1 << page.bits()) - 1 - decoded[i];
+      }
     } else {
       page.decode(file, tags, decoded);
       applyPalette(tags);
@@ -226,8 +247,7 @@ final class TiffFile implements StoredArray.Runs {
    * chose. Any other, and ImageJ's, is only a way to show the stored numbers.
    */
   private void applyPalette(TiffDirectory tags) throws IOException {
-    if (photometric != PHOTOMETRIC_INTERPRETATION_PALETTE_COLOR
-        || description.startsWith("ImageJ=")) {
+    if (photometric != PHOTOMETRIC_INTERPRETATION_PALETTE_COLOR || description.isImageJ()) {
       return;
     }
     long[] map = tags.numbers(TAG_COLOR_MAP);

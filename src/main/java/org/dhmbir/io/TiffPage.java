@@ -79,7 +79,7 @@ record TiffPage(int width, int height, int samples, boolean planar, int bits, in
     Scalar scalar = bits % unit == 0 ? Scalar.of(kind, bits / unit) : null;
     if (scalar == null) {
       throw new InputException(
-          "has " + bits + "-bit samples of an unusual type; save it with 8, 16, 32 or 64 bits");
+          "has " + bits + "-bit samples of an unusual type; save it with 8, 16, 24, 32 or 64 bits");
     }
     return isComplex() ? Element.complex(scalar, order) : Element.real(scalar, order);
   }

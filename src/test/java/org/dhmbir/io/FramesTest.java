@@ -70,8 +70,7 @@ class FramesTest {
 
   private static Axes axes(Convention convention, List<String> warnings, long... sizes) {
     Shape shape = Shape.seen(convention, sizes);
-    return Axes.of(
-        new StoredArray("", shape, true, (s, c, t) -> {}), FrameAxis.AUTO, warnings::add);
+    return Axes.of(new StoredArray("", shape, true, (s, c, t) -> {}), Reading.AUTO, warnings::add);
   }
 
   @ParameterizedTest

@@ -1,0 +1,103 @@
+package org.dhmbir.io;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.dhmbir.control.InputException;
+
+/** Which files of a folder are inputs, and in what order. */
+public final class FileNames {
+  /** Numbers count by their value, so 9 comes before 10, and case does not count. */
+  public static final Comparator<Path> NATURAL_ORDER =
+      Comparator.comparing(FileNames::sortKey).thenComparing(Comparator.naturalOrder());
+
+  private static final List<String> WITH_HEADER =
+      words(
+          "tif tiff btf stk png bmp jpg jpeg gif pgm ppm pnm fits fit fts avi npy npz mat h5 hdf5"
+              + " hdf nxs");
+  private static final List<String> TEXT = words("csv tsv txt dat asc");
+  private static final List<String> WITHOUT_HEADER = words("raw bin dat");
+  private static final Pattern NUMBER = Pattern.compile("0*(\\d+)");
+
+  private FileNames() {}
+
+  private static List<String> words(String text) {
+    return List.of(text.split(" ", -1));
+  }
+
+  /** Each number follows its length, which makes the order of the text that of the values. */
+  private static String sortKey(Path path) {
+    return NUMBER
+        .matcher(path.toString().toLowerCase(Locale.ROOT))
+        .replaceAll(number -> "0" + (char) ('\u0100' + number.group(1).length()) + number.group(1));
+  }
+
+  /** A file's name without its last extension. */
+  public static String stem(String fileName) {
+    int dot = fileName.lastIndexOf('.');
+    return dot > 0 ? fileName.substring(0, dot) : fileName;
+  }
+
+  static String stem(Path file) {
+    return stem(String.valueOf(file.getFileName()));
+  }
+
+  /** The full path, with links to folders resolved. */
+  public static Path absolute(Path path) {
+    Path full = path.toAbsolutePath();
+    try {
+      // Dropping ".." by the letter would go astray behind a link to a folder.
+      Path parent = full.getParent();
+      return parent == null ? full : parent.toRealPath().resolve(full.getFileName());
+    } catch (IOException e) {
+      return full.normalize();
+    }
+  }
+
+  /** All that is directly in a folder. */
+  public static List<Path> entries(Path folder) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.toList();
+    } catch (IOException e) {
+      throw new InputException(folder + " cannot be listed; check its permissions", e);
+    }
+  }
+
+  /** The inputs directly in a folder, in natural order; there is at least one. */
+  public static List<Path> inputsIn(Path folder, Reading reading) {
+    return inputsAmong(folder, entries(folder), reading).stream().sorted(NATURAL_ORDER).toList();
+  }
+
+  /** Those of a folder's entries that are inputs; there is at least one. */
+  public static List<Path> inputsAmong(Path folder, List<Path> entries, Reading reading) {
+    boolean raw = reading.raw().isPresent();
+    List<Path> files = entries.stream().filter(file -> isInput(file, raw)).toList();
+    if (files.isEmpty()) {
+      throw new InputException(
+          folder
+              + " has no input ending in "
+              + String.join(", ", raw ? WITHOUT_HEADER : WITH_HEADER)
+              + (raw ? "" : ", and no table of numbers")
+              + "; folders within it are not searched");
+    }
+    return files;
+  }
+
+  /** Notes and logs share their extensions with tables of pixels, so text is looked into. */
+  private static boolean isInput(Path file, boolean raw) {
+    String name = String.valueOf(file.getFileName());
+    String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    if (name.startsWith(".") || Files.isDirectory(file)) {
+      return false;
+    }
+    return raw
+        ? WITHOUT_HEADER.contains(extension)
+        : WITH_HEADER.contains(extension)
+            || (TEXT.contains(extension) && TextMatrix.startsLikeOne(file));
+  }
+}
