@@ -33,11 +33,11 @@ public final class Batch {
   private final List<Item> own = new ArrayList<>();
   private final FileRunner runner;
 
-  private Batch(List<Path> paths, Task task, Recipe recipe, Destination destination) {
+  private Batch(Sources sources, Task task, Recipe recipe, Destination destination) {
     this.recipe = recipe;
     this.destination = destination;
     checkFolder(destination.folder());
-    all = Stems.assign(Inputs.expand(paths, task));
+    all = Inputs.of(sources, task, recipe);
     Shard shard = destination.shard() == null ? Shard.ALL : destination.shard();
     for (int i = 0; i < all.size(); i++) {
       if (shard.owns(i)) {
@@ -57,7 +57,13 @@ public final class Batch {
    */
   public static List<Outcome> reconstruct(
       List<Path> paths, Recipe recipe, Destination destination, Listener listener) {
-    Batch batch = new Batch(paths, new ReconstructTask(recipe), recipe, destination);
+    return reconstruct(Sources.of(paths), recipe, destination, listener);
+  }
+
+  /** The same with lists, which name the inputs that they join. */
+  public static List<Outcome> reconstruct(
+      Sources sources, Recipe recipe, Destination destination, Listener listener) {
+    Batch batch = new Batch(sources, new ReconstructTask(recipe), recipe, destination);
     Path folder = destination.folder();
     String fingerprint = batch.runner.fingerprint();
     Shard shard = destination.shard();
@@ -76,8 +82,14 @@ public final class Batch {
 
   /** As {@link #reconstruct}, but stops at the complex field and writes no summary. */
   public static List<Outcome> demodulate(
-      List<Path> paths, Recipe recipe, Destination destination, Listener listener) {
-    return new Batch(paths, new DemodulateTask(recipe), recipe, destination).run(listener);
+      Sources sources, Recipe recipe, Destination destination, Listener listener) {
+    return run(sources, new DemodulateTask(recipe), recipe, destination, listener);
+  }
+
+  /** Runs a task that has no summary. */
+  static List<Outcome> run(
+      Sources sources, Task task, Recipe recipe, Destination destination, Listener listener) {
+    return new Batch(sources, task, recipe, destination).run(listener);
   }
 
   /** Finds out before the work, not after, that nothing can be written. */

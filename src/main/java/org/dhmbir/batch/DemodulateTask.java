@@ -18,14 +18,15 @@ import org.dhmbir.control.InputException;
 import org.dhmbir.control.Job;
 import org.dhmbir.control.Monitor;
 import org.dhmbir.control.Workers;
+import org.dhmbir.io.FieldSpan;
 import org.dhmbir.io.Frames;
+import org.dhmbir.io.SidebandFile;
 import org.dhmbir.io.Staging;
 
 /** Writes the fields in a file's camera frames, all cut with the window of the first. */
 record DemodulateTask(Recipe recipe) implements Task {
-  static final String FIELD = "field";
+  private static final String FIELD = SidebandFile.FIELD;
   static final String SPECTRUM = "spectrum";
-  static final String REPORT = "sideband.json";
 
   private static final int FORMAT_VERSION = 1;
   private static final int BYTES_PER_PIXEL = 40;
@@ -37,7 +38,7 @@ record DemodulateTask(Recipe recipe) implements Task {
 
   @Override
   public String reportEnding() {
-    return REPORT;
+    return SidebandFile.ENDING;
   }
 
   @Override
@@ -65,9 +66,17 @@ record DemodulateTask(Recipe recipe) implements Task {
     Window window = first.window();
     Settings fixed = settings.withSideband(window).withTwin(false);
     Set<String> warnings = new LinkedHashSet<>(first.warnings());
+    // The spectrum has the size of the part of the frame that was used.
+    FieldSpan span =
+        new FieldSpan(
+            window.width(),
+            window.height(),
+            (int) first.spectrum().dimension(0),
+            (int) first.spectrum().dimension(1));
     Path target = output.apply(endings().get(0));
     try (var fields = new ResultStack(staging, target, recipe.format(), FIELD, frames.size())) {
-      fields.add(first.field(), pixel(frames, window, settings));
+      fields.carry(span);
+      fields.add(first.field(), pixel(span, settings));
       for (int i = 1; i < frames.size(); i++) {
         job.checkpoint((double) i / frames.size());
         Demodulation next = demodulate(frames, i, fixed);
@@ -79,7 +88,8 @@ record DemodulateTask(Recipe recipe) implements Task {
     JsonObject json = new JsonObject();
     json.addProperty("formatVersion", FORMAT_VERSION);
     json.addProperty("version", DhMbir.version());
-    json.addProperty("sideband", window.toString());
+    json.addProperty(SidebandFile.WINDOW, window.toString());
+    json.addProperty(SidebandFile.SAMPLING, span.sampling());
     JsonArray sentences = new JsonArray();
     warnings.forEach(sentences::add);
     json.add(StoredReport.WARNINGS, sentences);
@@ -92,13 +102,13 @@ record DemodulateTask(Recipe recipe) implements Task {
   }
 
   /** The field spans the whole frame with fewer samples. */
-  private static Optional<PixelSize> pixel(Frames frames, Window window, Settings settings) {
+  private static Optional<PixelSize> pixel(FieldSpan span, Settings settings) {
     return settings.pixelUm().stream()
         .mapToObj(
             pitch ->
                 new PixelSize(
-                    pitch * frames.width() / window.width(),
-                    pitch * frames.height() / window.height()))
+                    pitch * span.frameWidth() / span.width(),
+                    pitch * span.frameHeight() / span.height()))
         .findFirst();
   }
 }

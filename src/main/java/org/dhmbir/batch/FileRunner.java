@@ -19,8 +19,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.dhmbir.batch.Outcome.Status;
 import org.dhmbir.control.InputException;
 import org.dhmbir.control.Monitor;
+import org.dhmbir.io.ArrayLocation;
+import org.dhmbir.io.Checksum;
+import org.dhmbir.io.FileNames;
 import org.dhmbir.io.Frames;
 import org.dhmbir.io.Limits;
+import org.dhmbir.io.NameLock;
 import org.dhmbir.io.Staging;
 
 /** Takes one input after another from file to committed results; threads may share it. */
@@ -47,7 +51,13 @@ final class FileRunner {
     this.recipe = recipe;
     this.destination = destination;
     fingerprint = recipe.fingerprint();
-    all.forEach(item -> inputs.add(real(item.input())));
+    all.forEach(item -> item.files().forEach(file -> inputs.add(real(file))));
+    recipe
+        .reading()
+        .second()
+        .flatMap(ArrayLocation::path)
+        .map(FileRunner::real)
+        .ifPresent(inputs::add);
     recipe.images().values().forEach(image -> inputs.add(real(image)));
     resources = new Resources(recipe.settings().threads(), Runtime.getRuntime().maxMemory());
     waiting = new AtomicInteger(count);
@@ -57,7 +67,7 @@ final class FileRunner {
     try {
       return path.toRealPath();
     } catch (IOException e) {
-      return Inputs.absolute(path);
+      return FileNames.absolute(path);
     }
   }
 
@@ -98,19 +108,21 @@ final class FileRunner {
 
   private Outcome attempt(Item item, Monitor monitor) {
     Path reportFile = item.output(destination.folder(), task.reportEnding());
-    String checksum = Checksum.of(item.input());
+    String checksum = item.checksum(recipe.reading());
     Optional<StoredReport> earlier = StoredReport.read(reportFile);
     if (destination.resume() && earlier.filter(r -> isFinished(r, item, checksum)).isPresent()) {
       waiting.decrementAndGet();
+      NameLock.clear(reportFile);
       return earlier.orElseThrow().outcome(item, Status.SKIPPED);
     }
     try (Admission admitted = admit(item, earlier, checksum);
         Staging staging = new Staging()) {
       Frames frames = admitted.frames();
+      FileSampling sampling = FileSampling.of(item, frames, recipe.settings());
       JsonObject findings =
           task.run(
               frames,
-              recipe.settings().withThreads(admitted.grant().threads()),
+              sampling.applyTo(recipe.settings()).withThreads(admitted.grant().threads()),
               staging,
               ending -> item.output(destination.folder(), ending),
               monitor);
@@ -118,11 +130,35 @@ final class FileRunner {
       for (Path target : staging.targets()) {
         outputs.put(String.valueOf(target.getFileName()), Checksum.of(staging.stage(target)));
       }
-      StoredReport report =
-          StoredReport.of(findings, source(item, checksum, frames), outputs, frames.warnings());
+      Map<String, String> linked = new LinkedHashMap<>();
+      frames.linkedFiles().forEach(file -> linked.put(file.toString(), Checksum.of(file)));
+      Map<String, String> source = source(item, checksum, frames, sampling);
+      StoredReport report = StoredReport.of(findings, source, outputs, linked, sampling.warnings());
       Json.stage(staging, reportFile, report.json());
-      staging.commit();
+      // Another run may have taken this name since the work began.
+      staging.commit(
+          () ->
+              StoredReport.read(reportFile)
+                  .ifPresent(
+                      present -> {
+                        checkOwner(present, item, checksum);
+                        deleteStale(present, item, staging.targets());
+                      }));
       return report.outcome(item, Status.DONE);
+    }
+  }
+
+  /** Not every result has every image, and one that an earlier result had would pass for new. */
+  private void deleteStale(StoredReport earlier, Item item, List<Path> staged) {
+    for (Path file : outputs(item)) {
+      if (!staged.contains(file)
+          && earlier.section(StoredReport.OUTPUTS).containsKey("" + file.getFileName())) {
+        try {
+          Files.deleteIfExists(file);
+        } catch (IOException e) {
+          throw new UncheckedIOException("cannot delete the earlier result " + file, e);
+        }
+      }
     }
   }
 
@@ -138,7 +174,7 @@ final class FileRunner {
   /** One file at a time, since opening one can take much memory before its size is known. */
   private synchronized Admission admit(Item item, Optional<StoredReport> earlier, String checksum) {
     int notStarted = waiting.getAndDecrement();
-    Frames frames = Frames.open(item.input(), recipe.reading());
+    Frames frames = item.open(recipe.reading());
     try {
       checkOutputs(item);
       earlier.ifPresent(report -> checkOwner(report, item, checksum));
@@ -168,7 +204,7 @@ final class FileRunner {
     String owner = report.get(StoredReport.SOURCE, StoredReport.FILE);
     boolean foreign =
         !report.get(StoredReport.SOURCE, StoredReport.CHECKSUM).equals(checksum)
-            && new File(owner).isFile()
+            && new File(owner).exists()
             && !real(Path.of(owner)).equals(real(item.input()));
     if (foreign && !destination.overwrite()) {
       throw new InputException(
@@ -180,31 +216,34 @@ final class FileRunner {
   }
 
   private boolean isFinished(StoredReport report, Item item, String checksum) {
+    Map<String, String> images = report.section(StoredReport.OUTPUTS);
     return !checksum.isEmpty()
         && report.isSound()
         && report.get(StoredReport.SOURCE, StoredReport.CHECKSUM).equals(checksum)
         && report.get(StoredReport.SOURCE, StoredReport.RECIPE).equals(fingerprint)
-        && task.endings().stream()
-            .map(ending -> item.output(destination.folder(), ending))
-            // Not every result has every image.
-            .filter(
-                file ->
-                    file.equals(outputs(item).get(0))
-                        || !report.get(StoredReport.OUTPUTS, "" + file.getFileName()).isEmpty())
-            .allMatch(
-                file ->
-                    Files.exists(file)
-                        && Checksum.of(file)
-                            .equals(report.get(StoredReport.OUTPUTS, "" + file.getFileName())));
+        && images.containsKey("" + outputs(item).get(0).getFileName())
+        && areUnchanged(images, destination.folder())
+        && areUnchanged(report.section(StoredReport.LINKED), destination.folder());
   }
 
-  private Map<String, String> source(Item item, String checksum, Frames frames) {
+  private static boolean areUnchanged(Map<String, String> checksums, Path folder) {
+    return checksums.entrySet().stream()
+        .allMatch(
+            file ->
+                !file.getValue().isEmpty()
+                    && file.getValue()
+                        .equals(Checksum.of(folder.resolve(FileNames.path(file.getKey())))));
+  }
+
+  private Map<String, String> source(
+      Item item, String checksum, Frames frames, FileSampling sampling) {
     Map<String, String> source = new LinkedHashMap<>();
-    source.put(StoredReport.FILE, Inputs.absolute(item.input()).toString());
+    source.put(StoredReport.FILE, FileNames.absolute(item.input()).toString());
     source.put(StoredReport.CHECKSUM, checksum);
     source.put("array", frames.variable());
     source.put("content", frames.content());
     source.put(StoredReport.FRAMES, Integer.toString(frames.size()));
+    sampling.fromFile().ifPresent(span -> source.put(FileSampling.KEY, span.sampling()));
     source.putAll(recipe.fileValues());
     source.put(StoredReport.RECIPE, fingerprint);
     return source;

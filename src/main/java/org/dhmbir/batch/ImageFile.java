@@ -1,54 +1,54 @@
 package org.dhmbir.batch;
 
-import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
 import org.dhmbir.control.InputException;
-import org.dhmbir.io.FrameAxis;
+import org.dhmbir.io.ArrayLocation;
+import org.dhmbir.io.FileNames;
 import org.dhmbir.io.Frames;
-import org.dhmbir.io.InputKind;
 import org.dhmbir.io.Reading;
 import org.dhmbir.options.Option;
 
 /** A mask or reference frame that an option names as {@code FILE} or {@code FILE:VARIABLE}. */
 record ImageFile(Path path, String variable) {
   static ImageFile find(Option option, String text) {
-    if (!new File(split(text)).isFile()) {
-      throw new InputException(
-          option.key()
-              + " is \""
-              + text
-              + "\"; give "
-              + String.join(", ", option.choices())
-              + " or a file that exists");
-    }
-    return of(text);
+    ArrayLocation location = ArrayLocation.parse(text);
+    return new ImageFile(
+        location.path().filter(Files::isRegularFile).orElseThrow(() -> absent(option, text)),
+        location.variable());
   }
 
-  private static ImageFile of(String text) {
-    String file = split(text);
-    String variable = text.substring(Math.min(file.length() + 1, text.length()));
-    return new ImageFile(Inputs.absolute(Path.of(file)), variable);
+  private static InputException absent(Option option, String text) {
+    return new InputException(
+        option.key()
+            + " is \""
+            + text
+            + "\"; give "
+            + String.join(", ", option.choices())
+            + " or a file that exists");
   }
 
-  private static String split(String text) {
-    int colon = text.lastIndexOf(':');
-    return colon < 0 || new File(text).isFile() ? text : text.substring(0, colon);
-  }
-
-  static RandomAccessibleInterval<FloatType> open(String key, String text) {
-    ImageFile image = of(text);
-    Reading reading = new Reading(InputKind.AUTO, image.variable(), FrameAxis.AUTO);
-    try (Frames frames = Frames.open(image.path(), reading)) {
-      if (frames.size() > 1 || frames.isComplex()) {
-        throw new InputException(text + " is complex or a stack; give one real-valued image");
+  /**
+   * Reads it as one real image. The inputs' raw layout applies if it is named as such files are.
+   */
+  static RandomAccessibleInterval<FloatType> open(String key, String text, Reading inputs) {
+    ArrayLocation location = ArrayLocation.parse(text);
+    Path path = location.path().orElseThrow();
+    Reading reading = FileNames.isRaw(path) ? inputs : Reading.AUTO.withChannel(inputs.channel());
+    try (Frames frames = Frames.open(path, reading.alone(location.variable()))) {
+      if (frames.size() > 1) {
+        throw new InputException(text + " is a stack; give one real-valued image");
       }
       return ArrayImgs.floats(frames.values(0), frames.width(), frames.height());
     } catch (InputException e) {
-      String message = String.valueOf(e.getMessage());
-      throw new InputException(key + " " + message.replace("the variable option", "FILE:NAME"), e);
+      String message =
+          String.valueOf(e.getMessage())
+              .replace("the variable option", "FILE:NAME")
+              .replace("set the input option to auto", "give one real-valued image");
+      throw new InputException(key + " " + message, e);
     }
   }
 

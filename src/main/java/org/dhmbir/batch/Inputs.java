@@ -1,151 +1,144 @@
 package org.dhmbir.batch;
 
-import java.io.File;
-import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.dhmbir.control.InputException;
+import org.dhmbir.io.ArrayLocation;
+import org.dhmbir.io.FileNames;
+import org.dhmbir.io.SidebandFile;
 import org.dhmbir.io.Staging;
-import org.dhmbir.io.TextFile;
 
-/** Turns folders and lists into files. */
-public final class Inputs {
-  private static final List<String> EXTENSIONS =
-      List.of("tif tiff btf png bmp jpg jpeg gif npy npz mat h5 hdf5 hdf".split(" ", -1));
+/** Turns files, folders and lists into the inputs of a batch. */
+final class Inputs {
+  private final Task task;
+  private final Recipe recipe;
 
-  private Inputs() {}
+  /** Files that options name, which are no inputs even if they lie among them. */
+  private final Set<Path> others = new HashSet<>();
 
-  static Path absolute(Path path) {
-    Path full = path.toAbsolutePath();
-    try {
-      // Dropping ".." by the letter would go astray behind a link to a folder.
-      Path parent = full.getParent();
-      return parent == null ? full : parent.toRealPath().resolve(full.getFileName());
-    } catch (IOException e) {
-      return full.normalize();
+  /** The inputs by the full paths that they are named after, each once and in a fixed order. */
+  private final Map<Path, Item> found = new LinkedHashMap<>();
+
+  private Inputs(Task task, Recipe recipe) {
+    this.task = task;
+    this.recipe = recipe;
+    recipe.reading().second().flatMap(ArrayLocation::path).ifPresent(others::add);
+    if (recipe.join()) {
+      others.addAll(recipe.images().values());
     }
   }
 
-  /** The files, and those directly in the folders, each once and in a fixed order. */
-  static List<Path> expand(List<Path> paths, Task task) {
-    Map<Path, Path> files = new LinkedHashMap<>();
-    for (Path path : paths) {
-      for (Path file : Files.isDirectory(path) ? folder(path, task) : List.of(path)) {
-        files.putIfAbsent(absolute(file), file);
-      }
-    }
-    if (files.isEmpty()) {
+  /** The inputs, each with a name of its own. */
+  static List<Item> of(Sources sources, Task task, Recipe recipe) {
+    Inputs inputs = new Inputs(task, recipe);
+    inputs.add(sources.paths(), Optional.empty());
+    sources.lists().forEach(list -> inputs.add(ListFile.read(list), Optional.of(list)));
+    if (inputs.found.isEmpty()) {
       throw new InputException("there is no input; name a file, a folder or a list");
     }
-    return List.copyOf(files.values());
+    inputs.checkSecond();
+    Iterator<String> names = Stems.assign(List.copyOf(inputs.found.keySet())).iterator();
+    return inputs.found.values().stream()
+        .map(item -> new Item(item.input(), names.next(), item.joined()))
+        .toList();
   }
 
-  private static List<Path> folder(Path folder, Task task) {
+  /** Files that are joined and in no list are named after their folder, as that would be. */
+  private void add(List<Path> paths, Optional<Path> list) {
+    Map<Path, List<Path>> sequences = new LinkedHashMap<>();
+    for (Path path : paths) {
+      if (Files.isDirectory(path) && recipe.join()) {
+        addSequence(path, path, folder(path));
+      } else if (Files.isDirectory(path)) {
+        folder(path).forEach(this::addFile);
+      } else if (recipe.join()) {
+        Path owner = list.orElseGet(() -> FileNames.absolute(path).resolveSibling(""));
+        sequences.computeIfAbsent(owner, key -> new ArrayList<>()).add(path);
+      } else {
+        addFile(path);
+      }
+    }
+    sequences.forEach(
+        (owner, files) -> {
+          if (list.isEmpty() && files.size() == 1) {
+            addFile(files.get(0));
+          } else {
+            Path first = Collections.min(files, FileNames.NATURAL_ORDER);
+            addSequence(owner, list.orElse(first), files);
+          }
+        });
+  }
+
+  private void addFile(Path file) {
+    found.putIfAbsent(FileNames.absolute(file), new Item(file, ""));
+  }
+
+  private void addSequence(Path namedAfter, Path input, List<Path> files) {
+    Set<Path> seen = new HashSet<>();
+    List<Path> ordered =
+        files.stream()
+            .filter(file -> seen.add(FileNames.absolute(file)))
+            .sorted(FileNames.NATURAL_ORDER)
+            .toList();
+    found.putIfAbsent(FileNames.absolute(namedAfter).normalize(), new Item(input, "", ordered));
+  }
+
+  private void checkSecond() {
+    Optional<Path> second = recipe.reading().second().flatMap(ArrayLocation::path);
+    if (second.isPresent()
+        && found.size() > 1
+        && (recipe.join() || !Files.isDirectory(second.get()))) {
+      throw new InputException(
+          "second is "
+              + second.get()
+              + ", which cannot belong to all "
+              + found.size()
+              + " inputs; give one input, a folder of files that are named as the inputs are, or"
+              + " :ARRAY for an array in each input");
+    }
+  }
+
+  private List<Path> folder(Path folder) {
     // Another shard may be at work here. Its report is staged before its images appear, and is
     // then renamed, so a later look at staged files and then at all files cannot miss it.
-    List<Path> listed = entries(folder);
+    List<Path> listed = FileNames.entries(folder);
     Set<String> names = new HashSet<>();
     Staging.leftovers(folder).forEach(leftover -> names.add(leftover.target()));
-    entries(folder).forEach(entry -> names.add(name(entry)));
-    List<Path> files =
+    FileNames.entries(folder).forEach(entry -> names.add(name(entry)));
+    List<Path> candidates =
         listed.stream()
-            .filter(file -> isReadable(name(file)) && !isResult(name(file), names, task))
-            .filter(file -> !Files.isDirectory(file))
+            .filter(file -> !isResult(name(file), names))
+            .filter(file -> others.isEmpty() || !others.contains(FileNames.absolute(file)))
             .sorted()
             .toList();
-    if (files.isEmpty()) {
-      throw new InputException(
-          folder
-              + " has no input ending in "
-              + String.join(", ", EXTENSIONS)
-              + "; folders within it are not searched");
-    }
-    return files;
-  }
-
-  private static List<Path> entries(Path folder) {
-    try (Stream<Path> entries = Files.list(folder)) {
-      return entries.toList();
-    } catch (IOException e) {
-      throw new InputException(folder + " cannot be listed; check its permissions", e);
-    }
+    return FileNames.inputsAmong(folder, candidates, recipe.reading());
   }
 
   private static String name(Path file) {
     return String.valueOf(file.getFileName());
   }
 
-  private static boolean isReadable(String name) {
-    String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
-    return !name.startsWith(".") && EXTENSIONS.contains(extension);
-  }
-
   /** A demodulated field is input to a reconstruction; other results are input to nothing. */
-  private static boolean isResult(String name, Set<String> neighbours, Task task) {
-    String stem = Stems.of(name);
-    int dash = stem.lastIndexOf('-');
-    String start = stem.substring(0, dash + 1);
-    String kind = stem.substring(dash + 1);
-    for (String ending : ReconstructTask.KINDS) {
-      if (stem.endsWith("-" + ending)
-          && neighbours.contains(
-              stem.substring(0, stem.length() - ending.length()) + ReconstructTask.REPORT)) {
-        return true;
-      }
-    }
-    return neighbours.contains(start + DemodulateTask.REPORT)
-        && (kind.equals(DemodulateTask.SPECTRUM)
-            || (kind.equals(DemodulateTask.FIELD) && task instanceof DemodulateTask));
+  private boolean isResult(String name, Set<String> neighbours) {
+    String stem = FileNames.stem(name);
+    return ReconstructTask.KINDS.stream()
+            .anyMatch(kind -> hasReport(stem, kind, ReconstructTask.REPORT, neighbours))
+        || hasReport(stem, DemodulateTask.SPECTRUM, SidebandFile.ENDING, neighbours)
+        || (task instanceof DemodulateTask
+            && hasReport(stem, SidebandFile.FIELD, SidebandFile.ENDING, neighbours));
   }
 
-  /**
-   * The paths in a text file, one to a line. Blank lines, lines that start with #, and space or
-   * quotes around a path are passed over. A relative path starts at the list's folder, or else at
-   * the current one.
-   */
-  public static List<Path> fromList(Path list) {
-    List<String> lines = TextFile.read(list).lines().toList();
-    List<Path> paths = new ArrayList<>();
-    for (int i = 0; i < lines.size(); i++) {
-      String line = lines.get(i).replaceAll("^[\\h\\s\\u200b\\ufeff]+|[\\h\\s\\u200b\\x1a]+$", "");
-      boolean comment =
-          line.startsWith("#")
-              && !new File(line).exists()
-              && !new File(list.toFile().getParentFile(), line).exists();
-      if (line.isEmpty() || comment) {
-        continue;
-      }
-      String where = list + ", line " + (i + 1) + ": ";
-      try {
-        paths.add(locate(list, Path.of(line.replaceFirst("^([\"'])(.+)\\1$", "$2")), where));
-      } catch (InvalidPathException e) {
-        throw new InputException(where + "this is not a path (" + e.getReason() + ")", e);
-      }
-    }
-    if (paths.isEmpty()) {
-      throw new InputException(list + " names no file; write one path to a line");
-    }
-    return paths;
-  }
-
-  private static Path locate(Path list, Path entry, String where) {
-    Path beside = list.resolveSibling(entry);
-    if (!Files.exists(beside)) {
-      return entry;
-    }
-    if (Files.exists(entry) && !absolute(entry).equals(absolute(beside))) {
-      throw new InputException(
-          where + entry + " is both beside the list and in the current folder; give its full path");
-    }
-    return beside;
+  private static boolean hasReport(String stem, String kind, String report, Set<String> names) {
+    return stem.endsWith("-" + kind)
+        && names.contains(stem.substring(0, stem.length() - kind.length()) + report);
   }
 }

@@ -34,7 +34,11 @@ final class Lanes {
   Lanes(List<Item> items, FileRunner runner) {
     this.items = items;
     this.runner = runner;
-    weights = items.stream().mapToLong(item -> item.input().toFile().length() + 1).toArray();
+    weights = items.stream().mapToLong(Lanes::weight).toArray();
+  }
+
+  private static long weight(Item item) {
+    return item.files().stream().mapToLong(file -> file.toFile().length() + 1).sum();
   }
 
   private final class Lane implements Monitor, Runnable {

@@ -9,9 +9,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.dhmbir.DhMbir;
 import org.dhmbir.Settings;
 import org.dhmbir.control.InputException;
+import org.dhmbir.io.Checksum;
 import org.dhmbir.io.Choices;
 import org.dhmbir.io.FrameAxis;
 import org.dhmbir.io.InputKind;
@@ -24,10 +24,13 @@ import org.dhmbir.options.Option.Kind;
 import org.dhmbir.options.OptionText;
 import org.dhmbir.options.Options;
 import org.dhmbir.pipeline.Output;
+import org.dhmbir.pipeline.Plan;
+import org.dhmbir.pipeline.Setting;
 
 /**
  * All that decides what is made of an input file.
  *
+ * @param join whether the files of a folder or list are the frames of one input
  * @param sheet whether to draw a PNG of before, after and phase
  * @param save the images to write besides the standard ones
  * @param images the files that options name, by the options' keys
@@ -35,13 +38,12 @@ import org.dhmbir.pipeline.Output;
 public record Recipe(
     Settings settings,
     Reading reading,
+    boolean join,
     OutputFormat format,
     boolean sheet,
     Set<Output> save,
     Map<String, Path> images) {
-  private static final String INPUT = "input";
-  private static final String VARIABLE = "variable";
-  private static final String FRAME_AXIS = "frame-axis";
+  private static final String JOIN = "join";
   private static final String FORMAT = "format";
   private static final String SHEET = "sheet";
   private static final String SAVE = "save";
@@ -51,12 +53,12 @@ public record Recipe(
   public static final List<Option> OPTIONS =
       List.of(
           choice(
-              INPUT,
+              Reading.INPUT,
               "Planes hold",
               "What real-valued planes are: camera frames, or the two parts of a field.",
               InputKind.class),
           new Option(
-              VARIABLE,
+              Reading.VARIABLE,
               "Variable",
               "The array to read from a .mat, .npz or HDF5 file, such as data.field.",
               Group.BASIC,
@@ -64,10 +66,35 @@ public record Recipe(
               List.of(),
               ""),
           choice(
-              FRAME_AXIS,
+              Reading.FRAME_AXIS,
               "Frame axis",
               "Whether an array is (frames, rows, columns) or (rows, columns, frames).",
               FrameAxis.class),
+          new Option(
+              Reading.SECOND,
+              "Imaginary part or phase",
+              "Where the imaginary part or the phase is: FILE, FILE:ARRAY, :ARRAY in the input"
+                  + " itself, or a folder.",
+              Group.BASIC,
+              Kind.VALUE,
+              List.of(),
+              ""),
+          new Option(
+              JOIN,
+              "Join files as frames",
+              "Take the files of each folder or list as the frames of one input, in natural order.",
+              Group.BASIC,
+              Kind.FLAG,
+              List.of("false", "true"),
+              "false"),
+          new Option(
+              Reading.RAW,
+              "Raw layout",
+              "For files with no header: WIDTHxHEIGHT,TYPE[,OFFSET], such as 1280x1024,uint16.",
+              Group.BASIC,
+              Kind.VALUE,
+              List.of(),
+              ""),
           choice(FORMAT, "Save as", "The format of the results.", OutputFormat.class),
           new Option(
               SAVE,
@@ -105,11 +132,11 @@ public record Recipe(
       own.put(option.key(), rest.getOrDefault(option.key(), option.defaultValue()).strip());
     }
     rest.keySet().removeAll(own.keySet());
+    String colour = rest.getOrDefault(Setting.CHANNEL.key(), "auto");
     Reading reading =
-        new Reading(
-            pick(own, INPUT, InputKind.class),
-            own.getOrDefault(VARIABLE, ""),
-            pick(own, FRAME_AXIS, FrameAxis.class));
+        Reading.parse(own)
+            .withChannel(
+                Options.change(Plan.DEFAULTS, Setting.CHANNEL.key(), colour).get(Setting.CHANNEL));
     OutputFormat format = pick(own, FORMAT, OutputFormat.class);
     boolean sheet = OptionText.flag(SHEET, own.getOrDefault(SHEET, ""));
     Map<String, Path> images = new LinkedHashMap<>();
@@ -123,9 +150,11 @@ public record Recipe(
         rest.put(option.key(), image.toString());
       }
     }
+    Plan plan = Options.parse(rest, (key, text) -> ImageFile.open(key, text, reading));
     return new Recipe(
-        Settings.of(Options.parse(rest, ImageFile::open)),
+        Settings.of(plan),
         reading,
+        OptionText.flag(JOIN, own.getOrDefault(JOIN, "")),
         format,
         sheet,
         save(own.getOrDefault(SAVE, NONE)),
@@ -160,6 +189,11 @@ public record Recipe(
           values.putIfAbsent(option.key(), source.get(option.key()));
         }
       }
+      // These two belong to the report's input, and to no other.
+      values.computeIfPresent(Reading.SECOND, (key, text) -> text.startsWith(":") ? text : "");
+      if (source.containsKey(FileSampling.KEY)) {
+        values.remove(Setting.SAMPLING.key());
+      }
       return values;
     } catch (InputException e) {
       throw new InputException(report + ": " + e.getMessage(), e);
@@ -168,21 +202,19 @@ public record Recipe(
 
   /** The values of {@link #OPTIONS}. */
   Map<String, String> fileValues() {
-    Map<String, String> values = new LinkedHashMap<>();
-    values.put(INPUT, reading.input().toString());
-    values.put(VARIABLE, reading.variable());
-    values.put(FRAME_AXIS, reading.frameAxis().toString());
+    Map<String, String> values = reading.values();
+    values.put(JOIN, Boolean.toString(join));
     values.put(FORMAT, format.toString());
     values.put(SAVE, save.isEmpty() ? NONE : names(save, ","));
     values.put(SHEET, Boolean.toString(sheet));
     return values;
   }
 
-  /** Changes with the release, with any option but the threads, and with the images' contents. */
+  /** Changes with the code, with any option but the threads, and with the images' contents. */
   String fingerprint() {
     Map<String, String> values = new LinkedHashMap<>(Options.format(settings.plan()));
     values.putAll(fileValues());
     images.forEach((key, file) -> values.merge(key, Checksum.of(file), String::concat));
-    return Checksum.of(DhMbir.version() + values);
+    return Checksum.of(Build.IDENTITY + values);
   }
 }

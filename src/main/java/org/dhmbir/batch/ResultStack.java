@@ -6,6 +6,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.ComplexType;
 import net.imglib2.type.numeric.RealType;
 import org.dhmbir.PixelSize;
+import org.dhmbir.io.FieldSpan;
 import org.dhmbir.io.OutputFormat;
 import org.dhmbir.io.PlaneWriter;
 import org.dhmbir.io.StackInfo;
@@ -19,6 +20,7 @@ final class ResultStack implements AutoCloseable {
   private final OutputFormat format;
   private final String variable;
   private final int count;
+  private Optional<FieldSpan> span = Optional.empty();
   private @Nullable PlaneWriter writer;
 
   ResultStack(Staging staging, Path target, OutputFormat format, String variable, int count) {
@@ -27,6 +29,11 @@ final class ResultStack implements AutoCloseable {
     this.format = format;
     this.variable = variable;
     this.count = count;
+  }
+
+  /** Has the file carry the sampling of a demodulated field; before the first is added. */
+  void carry(FieldSpan sampling) {
+    span = Optional.of(sampling);
   }
 
   void add(RandomAccessibleInterval<? extends ComplexType<?>> image, Optional<PixelSize> pixel) {
@@ -39,7 +46,8 @@ final class ResultStack implements AutoCloseable {
               count,
               !(image.getType() instanceof RealType<?>),
               pixel.map(PixelSize::widthUm).orElse(Double.NaN),
-              pixel.map(PixelSize::heightUm).orElse(Double.NaN));
+              pixel.map(PixelSize::heightUm).orElse(Double.NaN),
+              span);
       writer = new PlaneWriter(staging, target, format, info);
     }
     writer.write(image);

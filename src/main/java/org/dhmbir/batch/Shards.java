@@ -5,7 +5,6 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,6 +16,7 @@ import org.dhmbir.batch.Outcome.Status;
 import org.dhmbir.control.InputException;
 import org.dhmbir.control.Shard;
 import org.dhmbir.io.Csv;
+import org.dhmbir.io.FileNames;
 import org.dhmbir.io.Staging;
 
 /**
@@ -123,9 +123,9 @@ public final class Shards {
           throw damaged(file);
         }
         try {
-          Path path = Path.of(Json.text(input, StoredReport.FILE));
+          Path path = FileNames.path(Json.text(input, StoredReport.FILE));
           items.add(new Item(path, Json.text(input, Summary.NAME)));
-        } catch (InvalidPathException e) {
+        } catch (InputException e) {
           throw damaged(file);
         }
       }

@@ -1,5 +1,6 @@
 package org.dhmbir.batch;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -8,7 +9,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import org.dhmbir.io.FileNames;
 
 /** The names that results start with. */
 public final class Stems {
@@ -16,8 +19,7 @@ public final class Stems {
 
   /** A file's name without its last extension. */
   public static String of(String fileName) {
-    int dot = fileName.lastIndexOf('.');
-    return dot > 0 ? fileName.substring(0, dot) : fileName;
+    return FileNames.stem(fileName);
   }
 
   /**
@@ -25,7 +27,7 @@ public final class Stems {
    * and by the folders that differ, as in {@code monday_shot} and {@code shot_tif}, and by a number
    * if that is not enough.
    */
-  static List<Item> assign(List<Path> inputs) {
+  static List<String> assign(List<Path> inputs) {
     Map<String, List<Path>> groups = new HashMap<>();
     for (Path input : inputs) {
       groups.computeIfAbsent(key(stem(input)), key -> new ArrayList<>()).add(input);
@@ -33,7 +35,7 @@ public final class Stems {
     Set<String> taken = new HashSet<>(groups.keySet());
     Map<String, Distinction> distinctions = new HashMap<>();
     groups.forEach((key, group) -> distinctions.put(key, Distinction.of(group)));
-    List<Item> items = new ArrayList<>();
+    List<String> names = new ArrayList<>();
     for (Path input : inputs) {
       String name = stem(input);
       Distinction distinction = distinctions.get(key(name));
@@ -44,40 +46,41 @@ public final class Stems {
           name = base + "_" + number;
         }
       }
-      items.add(new Item(input, name));
+      names.add(name);
     }
-    return items;
+    return names;
   }
 
   /** What sets apart the inputs with one stem: their paths below {@code depth} common folders. */
   private record Distinction(boolean needed, int depth, boolean extensions) {
     static Distinction of(List<Path> group) {
-      Path common = Inputs.absolute(group.get(0)).getParent();
+      Path common = FileNames.absolute(group.get(0)).getParent();
       for (Path input : group) {
-        while (common != null && !Inputs.absolute(input).startsWith(common)) {
+        while (common != null && !FileNames.absolute(input).startsWith(common)) {
           common = common.getParent();
         }
       }
-      long folders = group.stream().map(p -> Inputs.absolute(p).getParent()).distinct().count();
+      long folders = group.stream().map(p -> FileNames.absolute(p).getParent()).distinct().count();
       return new Distinction(
           group.size() > 1, common == null ? 0 : common.getNameCount(), folders < group.size());
     }
 
     String name(Path input) {
-      Path full = Inputs.absolute(input);
+      Path full = FileNames.absolute(input);
       StringBuilder name = new StringBuilder();
       for (int i = depth; i < full.getNameCount() - 1; i++) {
         name.append(full.getName(i)).append('_');
       }
-      String file = String.valueOf(full.getFileName());
-      String stem = Stems.of(file);
+      String file = Objects.toString(full.getFileName(), "root");
+      String stem = stem(input);
       name.append(stem);
       return extensions ? name + file.substring(stem.length()).replace('.', '_') : name.toString();
     }
   }
 
   private static String stem(Path input) {
-    return of(String.valueOf(Inputs.absolute(input).getFileName()));
+    String name = Objects.toString(FileNames.absolute(input).getFileName(), "root");
+    return Files.isDirectory(input) ? name : of(name);
   }
 
   /** Equal for names that macOS or Windows take for one. */

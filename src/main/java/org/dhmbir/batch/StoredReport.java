@@ -11,11 +11,11 @@ import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * A report in the output folder, which also says what it was made from and which files it covers.
@@ -29,18 +29,8 @@ record StoredReport(JsonObject json) {
   static final String FRAMES = "frames";
   static final String OUTPUTS = "outputs";
 
-  /** What a summary takes from the top level, in its order. */
-  static final List<String> FIGURES =
-      List.of(
-          "focused",
-          "noiseVariance",
-          "snr",
-          "dOverR0",
-          "rmsPhase",
-          "distanceMm",
-          "sideband",
-          "iterations",
-          "stopReason");
+  /** The files that links in the input lead to, each with its checksum. */
+  static final String LINKED = "linked";
 
   /** The report in a file; empty if there is none, or it is not whole. */
   static Optional<StoredReport> read(Path file) {
@@ -61,6 +51,7 @@ record StoredReport(JsonObject json) {
       JsonObject findings,
       Map<String, String> source,
       Map<String, String> outputs,
+      Map<String, String> linked,
       List<String> readingWarnings) {
     JsonArray warnings = new JsonArray();
     readingWarnings.forEach(warnings::add);
@@ -68,6 +59,9 @@ record StoredReport(JsonObject json) {
     findings.add(WARNINGS, warnings);
     JsonElement frames = findings.remove(FRAMES);
     findings.add(SOURCE, Json.object(source));
+    if (!linked.isEmpty()) {
+      findings.add(LINKED, Json.object(linked));
+    }
     findings.add(OUTPUTS, Json.object(outputs));
     if (frames != null) {
       findings.add(FRAMES, frames);
@@ -80,17 +74,23 @@ record StoredReport(JsonObject json) {
     return json.get(section) instanceof JsonObject entries ? Json.text(entries, key) : "";
   }
 
-  /** Whether the figures that are read as numbers are numbers, which damage may have changed. */
+  /** The entries of a section; none if it is not there. */
+  Map<String, String> section(String name) {
+    Map<String, String> values = new LinkedHashMap<>();
+    if (json.get(name) instanceof JsonObject entries) {
+      entries.keySet().forEach(key -> values.put(key, Json.text(entries, key)));
+    }
+    return values;
+  }
+
   boolean isSound() {
-    return Stream.of("dOverR0", "snr", "distanceMm")
-        .map(json::get)
-        .allMatch(value -> value == null || (value instanceof JsonPrimitive p && p.isNumber()));
+    return Arrays.stream(Figure.values()).allMatch(figure -> figure.isSoundIn(json));
   }
 
   Outcome outcome(Item item, Outcome.Status status) {
     Map<String, String> figures = new LinkedHashMap<>();
     figures.put(FRAMES, get(SOURCE, FRAMES));
-    for (String key : FIGURES) {
+    for (String key : Figure.keys()) {
       figures.put(key, Json.text(json, key));
     }
     List<String> warnings = new ArrayList<>();

@@ -24,7 +24,7 @@ final class Summary {
   private static final List<String> COLUMNS =
       Stream.of(
               List.of(StoredReport.FILE, NAME, STATUS, StoredReport.FRAMES),
-              StoredReport.FIGURES,
+              Figure.keys(),
               List.of(StoredReport.WARNINGS, ERROR, StoredReport.RECIPE, VERSION))
           .flatMap(List::stream)
           .toList();

@@ -1,12 +1,12 @@
 package org.dhmbir.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.dhmbir.batch.Batch;
 import org.dhmbir.batch.Destination;
 import org.dhmbir.batch.Outcome;
 import org.dhmbir.batch.Recipe;
+import org.dhmbir.batch.Sources;
 import org.dhmbir.control.Shard;
 import org.dhmbir.options.Option;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,16 @@ import picocli.CommandLine.Command;
     })
 final class DemodulateCommand extends FileCommand {
   private static final Set<String> KEYS =
-      Set.of("input", "variable", "frame-axis", "format", "domain", "pixel-um", "threads");
+      Set.of(
+          "input",
+          "variable",
+          "frame-axis",
+          "join",
+          "raw",
+          "format",
+          "domain",
+          "pixel-um",
+          "threads");
 
   @Override
   boolean takes(Option option) {
@@ -35,7 +44,7 @@ final class DemodulateCommand extends FileCommand {
 
   @Override
   List<Outcome> run(
-      List<Path> inputs, Recipe recipe, Destination destination, Batch.Listener listener) {
+      Sources inputs, Recipe recipe, Destination destination, Batch.Listener listener) {
     return Batch.demodulate(inputs, recipe, destination, listener);
   }
 

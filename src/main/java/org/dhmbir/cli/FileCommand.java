@@ -11,12 +11,13 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.dhmbir.batch.Batch;
 import org.dhmbir.batch.Destination;
-import org.dhmbir.batch.Inputs;
 import org.dhmbir.batch.Outcome;
 import org.dhmbir.batch.Outcome.Status;
 import org.dhmbir.batch.Recipe;
+import org.dhmbir.batch.Sources;
 import org.dhmbir.control.InputException;
 import org.dhmbir.control.Shard;
+import org.dhmbir.io.FileNames;
 import org.dhmbir.options.Options;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -67,7 +68,7 @@ abstract class FileCommand implements Callable<Integer>, TableOptions {
   abstract @Nullable Shard shard();
 
   abstract List<Outcome> run(
-      List<Path> inputs, Recipe recipe, Destination destination, Batch.Listener listener);
+      Sources inputs, Recipe recipe, Destination destination, Batch.Listener listener);
 
   /** A few words on an input that has results. */
   abstract String describe(Outcome outcome);
@@ -89,13 +90,12 @@ abstract class FileCommand implements Callable<Integer>, TableOptions {
       if (path.isEmpty()) {
         throw new InputException("an argument is empty; for the current folder, give '.'");
       }
-      inputs.add(Path.of(path));
+      inputs.add(FileNames.path(path));
     }
-    lists.forEach(list -> inputs.addAll(Inputs.fromList(list)));
     List<Outcome> outcomes;
     try (Progress progress = new Progress(spec.commandLine().getErr())) {
       Destination destination = new Destination(out, resume, overwrite, shard());
-      outcomes = run(inputs, recipe, destination, new Printer(progress));
+      outcomes = run(new Sources(inputs, lists), recipe, destination, new Printer(progress));
     }
     return conclude(outcomes);
   }

@@ -1,6 +1,5 @@
 package org.dhmbir.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -8,6 +7,7 @@ import org.dhmbir.batch.Batch;
 import org.dhmbir.batch.Destination;
 import org.dhmbir.batch.Outcome;
 import org.dhmbir.batch.Recipe;
+import org.dhmbir.batch.Sources;
 import org.dhmbir.control.Shard;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -44,7 +44,7 @@ final class ReconstructCommand extends FileCommand {
 
   @Override
   List<Outcome> run(
-      List<Path> inputs, Recipe recipe, Destination destination, Batch.Listener listener) {
+      Sources inputs, Recipe recipe, Destination destination, Batch.Listener listener) {
     return Batch.reconstruct(inputs, recipe, destination, listener);
   }
 

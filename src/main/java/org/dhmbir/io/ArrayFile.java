@@ -69,7 +69,7 @@ final class ArrayFile implements Closeable {
   private static String head(Path file) throws IOException {
     if (!Files.isRegularFile(file)) {
       throw new InputException(
-          Files.exists(file) ? "is not a regular file" : "does not exist; check the path");
+          Files.exists(file) ? "is not a regular file" : FileNames.whyAbsent(file));
     }
     try (InputStream in = Files.newInputStream(file)) {
       byte[] head = in.readNBytes(HDF5_OFFSETS[HDF5_OFFSETS.length - 1] + 4);
@@ -105,6 +105,11 @@ final class ArrayFile implements Closeable {
   /** Looks in a text of the file for the note that a demodulated field has. */
   void findSpan(String text) {
     span = span.or(() -> FieldSpan.in(text));
+  }
+
+  /** Looks for the sampling in the record beside a field, unless the field has a note. */
+  void findSpanBeside(Path field) {
+    span = span.or(() -> SidebandFile.spanOf(field, this::warn));
   }
 
   /** Notes another file that this one takes values from. */

@@ -2,7 +2,6 @@ package org.dhmbir.io;
 
 import java.io.File;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -21,13 +20,9 @@ public record ArrayLocation(Optional<Path> path, String variable) {
     boolean drive = colon == 1 && text.matches("(?s)[A-Za-z]:\\\\.*");
     boolean whole = colon < 0 || drive || new File(text).exists();
     String file = whole ? text : text.substring(0, colon);
-    try {
-      return new ArrayLocation(
-          file.isEmpty() ? Optional.empty() : Optional.of(FileNames.absolute(Path.of(file))),
-          whole ? "" : text.substring(colon + 1));
-    } catch (InvalidPathException e) {
-      throw new InputException("\"" + file + "\" is not a path (" + e.getReason() + ")", e);
-    }
+    return new ArrayLocation(
+        file.isEmpty() ? Optional.empty() : Optional.of(FileNames.absolute(FileNames.path(file))),
+        whole ? "" : text.substring(colon + 1));
   }
 
   /**

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.dhmbir.control.InputException;
 import org.dhmbir.io.Planes.Content;
+import org.dhmbir.optics.Channel;
 
 /**
  * How planes make up a frame.
@@ -32,7 +33,8 @@ record Assembly(InputKind kind, int step, List<Integer> used, PhaseUnit unit) {
   }
 
   /** Decides from what the user said, and else from the values of the first frame. */
-  static Assembly of(Planes planes, InputKind wish, ColourChannel colour, Consumer<String> warnings)
+  static Assembly of(
+      Planes planes, InputKind wish, Optional<Channel> colour, Consumer<String> warnings)
       throws IOException {
     if (planes.content() == Content.COMPLEX) {
       if (wish == InputKind.HOLOGRAM) {
@@ -46,8 +48,8 @@ record Assembly(InputKind kind, int step, List<Integer> used, PhaseUnit unit) {
     }
     boolean coloured =
         planes.content() == Content.COLOUR || planes.content() == Content.PERHAPS_COLOUR;
-    if (coloured && planes.channels() > 2 && colour != ColourChannel.AUTO) {
-      int channel = colour == ColourChannel.RED ? 0 : colour == ColourChannel.GREEN ? 1 : 2;
+    if (coloured && planes.channels() > 2 && colour.isPresent()) {
+      int channel = List.of(Channel.RED, Channel.GREEN, Channel.BLUE).indexOf(colour.get());
       return camera(planes.channels(), List.of(channel));
     }
     if (planes.content() == Content.COLOUR) {

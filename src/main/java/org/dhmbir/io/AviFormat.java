@@ -33,7 +33,7 @@ record AviFormat(
 
   /** The four letters at a position. */
   static String code(ByteBuffer bytes, int at) {
-    return new String(bytes.array(), at, 4, StandardCharsets.ISO_8859_1);
+    return StandardCharsets.ISO_8859_1.decode(bytes.duplicate().clear().slice(at, 4)).toString();
   }
 
   /** From a stream's BITMAPINFO. */
@@ -98,7 +98,7 @@ record AviFormat(
       for (int x = 0; x < width; x++, at += step) {
         for (int c = colours - 1; c >= 0; c--) {
           if (table.length > 0) {
-            target[next++] = (float) (table[frame.get(at) & 0xff] >> Byte.SIZE * c & 0xff);
+            target[next++] = (float) (table[frame.get(at) & 0xff] >> (Byte.SIZE * c) & 0xff);
           } else {
             target[next++] = (float) (deep ? frame.getChar(at) : frame.get(at + c) & 0xff);
           }

@@ -3,10 +3,12 @@ package org.dhmbir.io;
 import io.jhdf.exceptions.UnsupportedHdfException;
 import java.io.Closeable;
 import java.io.EOFException;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import org.dhmbir.control.InputException;
@@ -54,6 +56,9 @@ final class Failures {
     }
     if (cause instanceof AccessDeniedException) {
       return "may not be read; check its permissions";
+    }
+    if (cause instanceof FileNotFoundException || cause instanceof NoSuchFileException) {
+      return "cannot be opened by its name; check that it is still there, or rename it in UTF-8";
     }
     if (cause instanceof UnsupportedHdfException) {
       return "uses a feature of HDF5 that cannot be read"

@@ -19,17 +19,22 @@ public record FieldSpan(int width, int height, int frameWidth, int frameHeight) 
   /** What the note starts with, and its key among ImageJ's Info lines. It ends in its version. */
   public static final String KEY = "dhmbir_sampling_v1";
 
+  /** What the warnings about a field's sampling start with. */
+  public static final String TOPIC = "sampling: ";
+
   private static final Pattern NOTE =
       Pattern.compile(KEY + " = #x# of #x#(?!\\d)".replace("#", "([1-9]\\d{0,4})"));
 
   /** The span that a text, such as an image's Info, has a note of. */
   public static Optional<FieldSpan> in(String text) {
     Matcher note = NOTE.matcher(text);
-    if (!note.find()) {
-      return Optional.empty();
-    }
-    int[] sizes = IntStream.rangeClosed(1, 4).map(i -> Integer.parseInt(note.group(i))).toArray();
-    return Optional.of(new FieldSpan(sizes[0], sizes[1], sizes[2], sizes[3]));
+    return note.find() ? Optional.of(ofGroups(note)) : Optional.empty();
+  }
+
+  /** From a match whose groups are the four sizes. */
+  static FieldSpan ofGroups(Matcher match) {
+    int[] sizes = IntStream.rangeClosed(1, 4).map(i -> Integer.parseInt(match.group(i))).toArray();
+    return new FieldSpan(sizes[0], sizes[1], sizes[2], sizes[3]);
   }
 
   /** The line that stores it. */
@@ -47,7 +52,8 @@ public record FieldSpan(int width, int height, int frameWidth, int frameHeight) 
     return width == fieldWidth && height == fieldHeight
         ? Optional.empty()
         : Optional.of(
-            "sampling: this field was demodulated with "
+            TOPIC
+                + "this field was demodulated with "
                 + width
                 + " x "
                 + height

@@ -2,6 +2,7 @@ package org.dhmbir.io;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -47,6 +48,30 @@ public final class FileNames {
     return stem(String.valueOf(file.getFileName()));
   }
 
+  /**
+   * The path for a text. Java cannot name a file whose letters the locale lacks; they become
+   * question marks, so that this one file is refused in its turn and stops no other.
+   */
+  public static Path path(String text) {
+    try {
+      return Path.of(text);
+    } catch (InvalidPathException e) {
+      try {
+        return Path.of(text.replaceAll("[^\\x00-\\x7f]", "?"));
+      } catch (InvalidPathException again) {
+        throw new InputException("\"" + text + "\" is not a path (" + e.getReason() + ")", again);
+      }
+    }
+  }
+
+  /** What to say of a file that does not exist, after its name. */
+  static String whyAbsent(Path file) {
+    return file.toString().matches("(?s).*[?\ufffd].*")
+        ? "does not exist, or has letters in its name that the locale lacks; check the path, set"
+            + " LC_ALL=C.UTF-8, or rename it"
+        : "does not exist; check the path";
+  }
+
   /** The full path, with links to folders resolved. */
   public static Path absolute(Path path) {
     Path full = path.toAbsolutePath();
@@ -62,10 +87,16 @@ public final class FileNames {
   /** All that is directly in a folder. */
   public static List<Path> entries(Path folder) {
     try (Stream<Path> entries = Files.list(folder)) {
-      return entries.toList();
+      return entries.map(FileNames::nameable).toList();
     } catch (IOException e) {
       throw new InputException(folder + " cannot be listed; check its permissions", e);
     }
+  }
+
+  /** The entry itself, unless no result could be named after it in this locale. */
+  private static Path nameable(Path entry) {
+    Path named = path(entry.toString());
+    return named.toString().equals(entry.toString()) ? entry : named;
   }
 
   /** The inputs directly in a folder, in natural order; there is at least one. */
@@ -88,15 +119,24 @@ public final class FileNames {
     return files;
   }
 
+  /** Whether a file is named as those without a header are. */
+  public static boolean isRaw(Path file) {
+    return WITHOUT_HEADER.contains(extension(file));
+  }
+
+  private static String extension(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+  }
+
   /** Notes and logs share their extensions with tables of pixels, so text is looked into. */
   private static boolean isInput(Path file, boolean raw) {
-    String name = String.valueOf(file.getFileName());
-    String extension = name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
-    if (name.startsWith(".") || Files.isDirectory(file)) {
+    String extension = extension(file);
+    if (String.valueOf(file.getFileName()).startsWith(".") || Files.isDirectory(file)) {
       return false;
     }
     return raw
-        ? WITHOUT_HEADER.contains(extension)
+        ? isRaw(file)
         : WITH_HEADER.contains(extension)
             || (TEXT.contains(extension) && TextMatrix.startsLikeOne(file));
   }

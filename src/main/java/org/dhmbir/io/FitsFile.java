@@ -135,7 +135,7 @@ final class FitsFile {
           StoredArray.Runs runs = arrays.values(file, start, decoder);
           images.put(name, StoredArray.sequential(name, shape, false, runs));
         }
-        channel.position(start + ((long) values * decoder.bytes() + BLOCK - 1) / BLOCK * BLOCK);
+        channel.position(start + (((long) values) * decoder.bytes() + BLOCK - 1) / BLOCK * BLOCK);
       }
     }
     images.forEach((name, image) -> arrays.add(upright(images.size() > 1 ? name : "", image)));

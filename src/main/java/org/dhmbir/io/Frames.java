@@ -15,6 +15,7 @@ import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.ComplexType;
 import org.dhmbir.control.InputException;
 import org.dhmbir.io.Planes.Content;
+import org.dhmbir.optics.Channel;
 
 /**
  * The fields or camera frames of a file, each read when it is asked for.
@@ -37,7 +38,7 @@ public final class Frames extends AbstractList<RandomAccessibleInterval<? extend
   private final List<String> warnings;
   private final Optional<FieldSpan> span;
 
-  private Frames(String name, OpenPlanes input, InputKind wish, ColourChannel colour)
+  private Frames(String name, OpenPlanes input, InputKind wish, Optional<Channel> colour)
       throws IOException {
     this.name = name;
     this.input = input;
@@ -153,7 +154,7 @@ public final class Frames extends AbstractList<RandomAccessibleInterval<? extend
         name,
         () -> {
           OpenPlanes parts = OpenPlanes.inMemory(Planes.parts(first.asPlanes(), second.asPlanes()));
-          return new Frames(name, parts, input, ColourChannel.AUTO);
+          return new Frames(name, parts, input, Optional.empty());
         });
   }
 
@@ -180,13 +181,13 @@ public final class Frames extends AbstractList<RandomAccessibleInterval<? extend
       InputKind input) {
     int group = count == 2 ? 2 : channels;
     Planes planes = new Planes(width, height, count, group, Content.REAL, copies(source));
-    return of(name, planes, input, ColourChannel.AUTO);
+    return of(name, planes, input, Optional.empty());
   }
 
   /** As {@link #of}, for planes that are the red, green and blue of each frame in turn. */
   public static Frames ofColours(
       String name, int width, int height, int count, IntFunction<float[]> source, InputKind input) {
-    return ofColours(name, width, height, count, source, input, ColourChannel.AUTO);
+    return ofColours(name, width, height, count, source, input, Optional.empty());
   }
 
   /** The same, taking one colour. */
@@ -197,7 +198,7 @@ public final class Frames extends AbstractList<RandomAccessibleInterval<? extend
       int count,
       IntFunction<float[]> source,
       InputKind input,
-      ColourChannel colour) {
+      Optional<Channel> colour) {
     Planes planes = new Planes(width, height, count, 3, Content.COLOUR, copies(source));
     return of(name, planes, input, colour);
   }
@@ -206,7 +207,7 @@ public final class Frames extends AbstractList<RandomAccessibleInterval<? extend
     return index -> source.apply(index).clone();
   }
 
-  private static Frames of(String name, Planes planes, InputKind input, ColourChannel colour) {
+  private static Frames of(String name, Planes planes, InputKind input, Optional<Channel> colour) {
     return Failures.named(
         name,
         () -> {
@@ -267,6 +268,11 @@ public final class Frames extends AbstractList<RandomAccessibleInterval<? extend
   /** The camera frame that a demodulated field spans, if its file says so. */
   public Optional<FieldSpan> span() {
     return span;
+  }
+
+  /** Whether the frames were taken from colour pictures, so that none is a camera's mosaic. */
+  public boolean isFromColour() {
+    return !isComplex() && assembly.step() > 2;
   }
 
   /** The other files that links in the file lead to. */

@@ -82,7 +82,9 @@ record Hdf5Chunks(String name, ChunkedDatasetBase dataset, Element element)
   private void checkWritten(int[] corner, int axis, int[] start, int[] count) {
     if (axis < corner.length) {
       int step = dataset.getChunkDimensions()[axis];
-      for (long at = start[axis] - start[axis] % step; at < start[axis] + count[axis]; at += step) {
+      for (long at = (long) start[axis] - start[axis] % step;
+          at < start[axis] + count[axis];
+          at += step) {
         corner[axis] = (int) at;
         checkWritten(corner, axis + 1, start, count);
       }

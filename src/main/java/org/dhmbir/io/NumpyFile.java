@@ -53,7 +53,7 @@ final class NumpyFile {
     }
     StreamedValues first = arrays.values(file, header.bytes(), element);
     first.checkLength(header.shape(), length);
-    long stride = header.bytes() + (long) header.shape().count() * element.bytes();
+    long stride = header.bytes() + ((long) header.shape().count()) * element.bytes();
     int count = countAppended(file, header, stride, arrays);
     if (count == 1) {
       arrays.add(StoredArray.sequential("", header.shape(), element.isComplex(), first));

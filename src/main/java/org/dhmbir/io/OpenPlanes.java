@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.dhmbir.io.Planes.Content;
 
 /**
  * The planes of an input, with the files that stay open to read them.
@@ -33,6 +34,9 @@ record OpenPlanes(Planes planes, Provenance provenance, Closeable files) impleme
           }
           Planes planes =
               paired ? Planes.parts(each.get(0), each.get(1)) : elements(choice, each, reading);
+          if (planes.content() == Content.COMPLEX || planes.channels() == 2) {
+            file.findSpanBeside(path);
+          }
           return new OpenPlanes(planes, file.provenance(choice.name(), choice.parts()), file);
         });
   }

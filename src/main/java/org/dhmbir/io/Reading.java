@@ -3,6 +3,7 @@ package org.dhmbir.io;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.dhmbir.optics.Channel;
 
 /**
  * What a user says about files that can be read in more than one way.
@@ -18,7 +19,7 @@ public record Reading(
     InputKind input,
     String variable,
     FrameAxis frameAxis,
-    ColourChannel channel,
+    Optional<Channel> channel,
     Optional<ArrayLocation> second,
     Optional<RawLayout> raw) {
   /** Leaves everything to the file. */
@@ -41,7 +42,7 @@ public record Reading(
 
   /** For a file that has a header and holds all of its data. */
   public Reading(InputKind input, String variable, FrameAxis frameAxis) {
-    this(input, variable, frameAxis, ColourChannel.AUTO, Optional.empty(), Optional.empty());
+    this(input, variable, frameAxis, Optional.empty(), Optional.empty(), Optional.empty());
   }
 
   /** Reads the options that {@link #values} gives. Those left out take their defaults. */
@@ -50,7 +51,7 @@ public record Reading(
         Choices.parse(InputKind.class, INPUT, values.getOrDefault(INPUT, "auto")),
         values.getOrDefault(VARIABLE, "").strip(),
         Choices.parse(FrameAxis.class, FRAME_AXIS, values.getOrDefault(FRAME_AXIS, "auto")),
-        ColourChannel.AUTO,
+        Optional.empty(),
         given(values, SECOND).map(ArrayLocation::parse),
         given(values, RAW).map(RawLayout::parse));
   }
@@ -72,7 +73,7 @@ public record Reading(
   }
 
   /** The same, taking one colour of colour pictures. */
-  public Reading withChannel(ColourChannel colour) {
+  public Reading withChannel(Optional<Channel> colour) {
     return new Reading(input, variable, frameAxis, colour, second, raw);
   }
 

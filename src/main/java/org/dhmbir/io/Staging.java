@@ -94,16 +94,42 @@ public final class Staging implements AutoCloseable {
 
   /** Forces every file to the disk, which is when a full one may first show, and renames them. */
   public void commit() {
-    List<Path> targets = targets();
-    Path current = targets.get(targets.size() - 1);
+    force();
+    rename();
+  }
+
+  /**
+   * As {@link #commit()}, after a last look at the folder that may throw. From that look to the
+   * last rename, no other process commits in this way to the name that was staged last.
+   */
+  public void commit(Runnable lastLook) {
+    force();
+    NameLock lock = NameLock.acquire(last());
+    try (lock) {
+      lastLook.run();
+      rename();
+    }
+  }
+
+  private Path last() {
+    return targets().get(parts.size() - 1);
+  }
+
+  private void force() {
+    parts.forEach(
+        (target, part) -> {
+          try (FileChannel channel = FileChannel.open(part, StandardOpenOption.WRITE)) {
+            channel.force(false);
+          } catch (IOException e) {
+            throw failure(target, e);
+          }
+        });
+  }
+
+  private void rename() {
+    Path current = last();
     try {
-      for (Map.Entry<Path, Path> entry : parts.entrySet()) {
-        current = entry.getKey();
-        try (FileChannel channel = FileChannel.open(entry.getValue(), StandardOpenOption.WRITE)) {
-          channel.force(false);
-        }
-      }
-      if (targets.size() > 1) {
+      if (parts.size() > 1) {
         Files.deleteIfExists(current);
       }
       for (Map.Entry<Path, Path> entry : parts.entrySet()) {
@@ -124,6 +150,18 @@ public final class Staging implements AutoCloseable {
   /** Deletes the unfinished files of this process, for one that is told to end. */
   public static void discardAll() {
     UNFINISHED.forEach(Staging::discard);
+  }
+
+  /** Has a hidden file deleted if this process is told to end. */
+  static void track(Path hidden) {
+    UNFINISHED.add(hidden);
+  }
+
+  /** Deletes a tracked file, whose name another may take at once. */
+  static void release(Path hidden) {
+    if (UNFINISHED.remove(hidden) && !hidden.toFile().delete()) {
+      hidden.toFile().deleteOnExit();
+    }
   }
 
   /** A part that cannot be deleted is hidden and harmless, and must not mask the first failure. */

@@ -13,7 +13,7 @@ import java.util.Optional;
  */
 record TextCells(char separator, int width) {
   /** The comma is last, since it is a decimal mark wherever another of them separates. */
-  private static final String SEPARATORS = "\t;| ,";
+  private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ' ', ',');
 
   /** Lines that are tried in finding the separator; spread over the file, most are rows. */
   private static final int TRIED_LINES = 40;
@@ -24,7 +24,7 @@ record TextCells(char separator, int width) {
         lines.stream().filter(line -> line.length() > Limits.SHORTEST_SIDE).toList();
     TextCells best = new TextCells(' ', 0);
     long most = 0;
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : SEPARATORS) {
       TextCells cells = new TextCells(separator, 0);
       List<Integer> widths = new ArrayList<>();
       for (int i = 0; i < filled.size(); i += 1 + filled.size() / TRIED_LINES) {

@@ -80,7 +80,7 @@ class BatchTest {
     assertEquals(List.of(REFUSED, DONE, DONE, DONE), resume());
     List<Map<String, String>> rows = Csv.read(out.resolve("summary.csv"));
     assertEquals("'=1+1", rows.get(0).get("name"));
-    assertSays(rows.get(0).get("error"), "=1+1.npy is not");
+    assertSays(rows.get(0).get("error"), "=1+1.npy is text");
     assertEquals("done", rows.get(3).get("status"));
     assertSays(
         Files.readString(out.resolve("c-report.json")), "\"snr\": " + rows.get(3).get("snr") + ",");

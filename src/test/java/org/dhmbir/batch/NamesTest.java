@@ -20,7 +20,7 @@ class NamesTest {
   @TempDir Path folder;
 
   private static List<String> names(String... files) {
-    return Stems.assign(Stream.of(files).map(Path::of).toList()).stream().map(Item::name).toList();
+    return Stems.assign(Stream.of(files).map(Path::of).toList());
   }
 
   @Test
@@ -58,9 +58,9 @@ class NamesTest {
     Path beside = Files.createFile(folder.resolve("a b.tif"));
     Path list = folder.resolve("list.txt");
     Files.writeString(list, "\ufeff# Monday\r\n\r\n \"a b.tif\"\u00a0\r\npom.xml");
-    assertEquals(List.of(beside, Path.of("pom.xml")), Inputs.fromList(list));
+    assertEquals(List.of(beside, Path.of("pom.xml")), ListFile.read(list));
     Files.createFile(folder.resolve("pom.xml"));
-    assertRefused(() -> Inputs.fromList(list), "line 4", "full path");
+    assertRefused(() -> ListFile.read(list), "line 4", "full path");
   }
 
   @Test
@@ -76,7 +76,7 @@ class NamesTest {
       Files.deleteIfExists(list);
       Files.writeString(list, lines);
       try {
-        assertFalse(Inputs.fromList(list).isEmpty());
+        assertFalse(ListFile.read(list).isEmpty());
       } catch (InputException e) {
         assertTrue(e.getMessage().startsWith(list.toString()), e.getMessage());
       }

@@ -102,7 +102,7 @@ class FormatsTest {
   void theContentsTellTheFormat() throws IOException {
     Path copy = Files.copy(Fixtures.FOLDER.resolve("deep-16.png"), folder.resolve("a b.TIF"));
     assertArrayEquals(Fixtures.frame("deep", 0), Fixtures.read(copy, Reading.AUTO)[0]);
-    Path text = Files.writeString(folder.resolve("notes.npy"), "1,2,3");
+    Path text = Files.writeString(folder.resolve("notes.npy"), "\1\2\3");
     assertRefused(() -> Frames.open(text, Reading.AUTO), "notes.npy is not a TIFF");
   }
 }
