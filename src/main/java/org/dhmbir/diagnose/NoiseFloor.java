@@ -1,5 +1,6 @@
 package org.dhmbir.diagnose;
 
+import java.util.List;
 import org.dhmbir.control.Workers;
 import org.dhmbir.estimate.Problem;
 import org.dhmbir.numerics.Cells;
@@ -23,7 +24,21 @@ public final class NoiseFloor {
   /** Surroundings up to this many standard errors above that quantile are dark as well. */
   private static final double SPREAD = 4;
 
+  /** A guess that removes less of the light than this does no harm worth a warning. */
+  private static final double HARMLESS_SHARE = 0.1;
+
   private NoiseFloor() {}
+
+  /** What is doubtful about the noise of a {@link #settled} problem. */
+  public static List<String> warnings(Problem settled, NoiseSource source) {
+    double share = settled.noiseVariance().orElse(0);
+    if (source != NoiseSource.DARK || share < HARMLESS_SHARE) {
+      return List.of();
+    }
+    return List.of(
+        "noise: the pupil has no unlit part to measure it in, so the image's darkest parts were taken as noise, which removes %s %% of the light; if they are not black, give the noise variance"
+            .formatted(Math.round(100 * share)));
+  }
 
   /** The problem with its noise as well as it can be known, given a phase that can be trusted. */
   public static Problem settled(

@@ -6,6 +6,8 @@ public enum NoiseSource {
   GIVEN,
   /** Outside the aperture. */
   OUTSIDE,
+  /** A camera frame's spectrum, away from its orders. */
+  SPECTRUM,
   /** The dark parts of the image, which overstate it until the image is in focus. */
   DARK
 }

@@ -11,9 +11,28 @@ import org.dhmbir.optics.Screens;
  * @param costs the estimator's own cost after each iteration
  * @param stopReason why iteration ended, in a few words
  * @param reflectance from an estimator that finds it together with the phase
+ * @param posterior from an estimator that knows how well the data fix the phase
  */
 public record PhaseEstimate(
-    Screens screens, List<Double> costs, String stopReason, Optional<float[][]> reflectance) {
+    Screens screens,
+    List<Double> costs,
+    String stopReason,
+    Optional<float[][]> reflectance,
+    Optional<Posterior> posterior) {
+  /**
+   * How well the data fix the phase, if the search ended in the true minimum.
+   *
+   * @param variance the phase's mean variance over the aperture without piston and tilt, in rad²
+   * @param modes the effective number of modes that were fitted to the data
+   */
+  public record Posterior(double variance, double modes) {}
+
+  /** An estimate with no posterior. */
+  public PhaseEstimate(
+      Screens screens, List<Double> costs, String stopReason, Optional<float[][]> reflectance) {
+    this(screens, costs, stopReason, reflectance, Optional.empty());
+  }
+
   /** An estimate of one screen in the pupil. */
   public static PhaseEstimate atPupil(float[][] phase, List<Double> costs, String stopReason) {
     return new PhaseEstimate(
@@ -27,6 +46,11 @@ public record PhaseEstimate(
 
   /** The same with the reflectance that goes with it. */
   public PhaseEstimate with(float[][] reflectance) {
-    return new PhaseEstimate(screens, costs, stopReason, Optional.of(reflectance));
+    return new PhaseEstimate(screens, costs, stopReason, Optional.of(reflectance), posterior);
+  }
+
+  /** The same with its posterior. */
+  public PhaseEstimate with(Posterior known) {
+    return new PhaseEstimate(screens, costs, stopReason, reflectance, Optional.of(known));
   }
 }

@@ -1,5 +1,7 @@
 package org.dhmbir.prepare.pupil;
 
+import java.util.List;
+import java.util.Locale;
 import org.dhmbir.control.InputException;
 import org.dhmbir.numerics.NamedImage;
 import org.dhmbir.optics.Aperture;
@@ -11,7 +13,27 @@ final class ApertureChoice {
   /** Narrower apertures hold no phase but piston and tilt. */
   private static final int NARROWEST = 4;
 
+  /** A mask on an evenly lit field leaves a ratio near 1; an inverted one leaves 1 + SNR. */
+  private static final double BRIGHTER_OUTSIDE = 1.25;
+
   private ApertureChoice() {}
+
+  /** Warns of a mask whose outside is brighter than its inside, as an inverted one's is. */
+  static List<String> warnings(PupilSettings settings, PupilPower power, Aperture aperture) {
+    if (settings.shape() != PupilSettings.Shape.MASK) {
+      return List.of();
+    }
+    double ratio = power.noise(aperture).orElse(0) / power.inside(aperture);
+    if (!(ratio > BRIGHTER_OUTSIDE)) {
+      return List.of();
+    }
+    return List.of(
+        String.format(
+            Locale.ROOT,
+            "aperture: %s excludes the lit part, as the field is %.1f times as bright outside it as inside; a mask is white where light passes, so invert it, or leave it out",
+            settings.apertureName(),
+            ratio));
+  }
 
   static Aperture of(PupilSettings settings, PupilPower power, Sampling sampling) {
     Aperture all = power.within((x, y) -> true);

@@ -29,25 +29,52 @@ public final class PupilModel {
    *
    * @param amplitude the caller's units in one unit of the problem's fields
    * @param model what the later frames of a stream are to be scaled with
+   * @param warnings what is doubtful about the aperture
    */
   public record Scaled(
-      Problem problem, double amplitude, NoiseSource noiseSource, PupilModel model) {}
+      Problem problem,
+      double amplitude,
+      NoiseSource noiseSource,
+      PupilModel model,
+      List<String> warnings) {}
 
   private final PupilSettings settings;
   private final Aperture aperture;
+  private final OptionalDouble spectrumNoise;
   private final @Nullable Noise firstNoise;
 
-  private PupilModel(PupilSettings settings, Aperture aperture, @Nullable Noise firstNoise) {
+  private PupilModel(
+      PupilSettings settings,
+      Aperture aperture,
+      OptionalDouble spectrumNoise,
+      @Nullable Noise firstNoise) {
     this.settings = settings;
     this.aperture = aperture;
+    this.spectrumNoise = spectrumNoise;
     this.firstNoise = firstNoise;
   }
 
   /** Finds the aperture of fields, and then masks and scales them in place. */
   public static Scaled fit(
       PupilSettings settings, List<ComplexGrid> pupils, double unit, Sampling sampling) {
+    return fit(settings, pupils, unit, sampling, OptionalDouble.empty());
+  }
+
+  /**
+   * The same for fields from camera frames.
+   *
+   * @param spectrumNoise the variance that the frames' spectrum shows away from its orders, for one
+   *     sample of these fields in the caller's units squared
+   */
+  public static Scaled fit(
+      PupilSettings settings,
+      List<ComplexGrid> pupils,
+      double unit,
+      Sampling sampling,
+      OptionalDouble spectrumNoise) {
     PupilPower power = new PupilPower(pupils);
-    return new PupilModel(settings, ApertureChoice.of(settings, power, sampling), null)
+    return new PupilModel(
+            settings, ApertureChoice.of(settings, power, sampling), spectrumNoise, null)
         .scale(pupils, power, unit);
   }
 
@@ -58,7 +85,7 @@ public final class PupilModel {
 
   /** The same aperture, with the noise still to be found. */
   public PupilModel withoutNoise() {
-    return new PupilModel(settings, aperture, null);
+    return new PupilModel(settings, aperture, spectrumNoise, null);
   }
 
   /** Masks and scales fields in place; {@code unit} is the caller's units in one of theirs. */
@@ -80,7 +107,8 @@ public final class PupilModel {
             OptionalDouble.of(Math.min(most, Math.max(NoiseFloor.LEAST, variance)))),
         amplitude,
         noise.source,
-        new PupilModel(settings, aperture, noise));
+        new PupilModel(settings, aperture, spectrumNoise, noise),
+        ApertureChoice.warnings(settings, power, aperture));
   }
 
   /**
@@ -90,7 +118,7 @@ public final class PupilModel {
     if (settings.noiseVariance().isPresent()) {
       return new Noise(settings.noiseVariance().getAsDouble(), NoiseSource.GIVEN);
     }
-    if (firstNoise != null && firstNoise.source == NoiseSource.DARK) {
+    if (firstNoise != null && firstNoise.source != NoiseSource.OUTSIDE) {
       return firstNoise;
     }
     double outside = power.noise(aperture).orElse(Double.NaN) * squaredUnit;
@@ -98,8 +126,11 @@ public final class PupilModel {
       return Double.isNaN(outside) ? firstNoise : new Noise(outside, NoiseSource.OUTSIDE);
     }
     double bound = power.noiseBound(aperture) * squaredUnit;
-    return outside < PupilPower.BOUND_ERROR * bound
-        ? new Noise(outside, NoiseSource.OUTSIDE)
+    if (outside < PupilPower.BOUND_ERROR * bound) {
+      return new Noise(outside, NoiseSource.OUTSIDE);
+    }
+    return spectrumNoise.isPresent()
+        ? new Noise(Math.min(spectrumNoise.getAsDouble(), bound), NoiseSource.SPECTRUM)
         : new Noise(UNFOCUSED * bound, NoiseSource.DARK);
   }
 
