@@ -1,5 +1,8 @@
 package org.dhmbir.control;
 
+import java.util.Properties;
+import java.util.stream.Stream;
+
 /** Refuses work that cannot fit the heap, before anything large is allocated. */
 @Internal
 public final class Heap {
@@ -32,13 +35,49 @@ public final class Heap {
   }
 
   private static void require(String what, int width, int height, double bytesEach) {
-    double needed = bytesEach * width * height;
+    require(
+        "reconstructing " + what + " of " + width + " by " + height,
+        bytesEach * width * height,
+        "crop the input");
+  }
+
+  /** Throws {@link InputException} if a task needs more bytes than the heap may grow to. */
+  public static void require(String task, double leastBytes, String otherRemedy) {
     long available = Runtime.getRuntime().maxMemory();
-    if (needed > (double) available) {
-      long ample = (long) Math.ceil(2 * needed / GIGABYTE);
+    if (leastBytes > (double) available) {
+      long ample = (long) Math.ceil(2 * leastBytes / GIGABYTE);
       throw new InputException(
-          "reconstructing %s of %s by %s takes up to %s GB of memory, and Java may use %s MB; crop the input, or raise the limit (DHMBIR_JAVA_OPTS=-Xmx%sg, or Edit > Options > Memory & Threads in Fiji)"
-              .formatted(what, width, height, ample, available >> 20, ample));
+          "%s takes up to %s GB of memory, and Java may use %s MB; %s, or %s"
+              .formatted(task, ample, available >> 20, otherRemedy, advice(ample)));
     }
+  }
+
+  /** How to double the heap of this Java, as the end of a sentence that starts in lower case. */
+  public static String advice() {
+    return advice((long) Math.ceil(2.0 * (double) Runtime.getRuntime().maxMemory() / GIGABYTE));
+  }
+
+  private static String advice(long gigabytes) {
+    return advice(gigabytes, System.getProperties());
+  }
+
+  /** The launchers name themselves in a property, and ImageJ and Fiji set some of their own. */
+  static String advice(long gigabytes, Properties system) {
+    String flag = "-Xmx" + gigabytes + "g";
+    String launcher = system.getProperty("dhmbir.launcher", "");
+    boolean imageJ =
+        Stream.of("ij.dir", "imagej.dir", "fiji.dir", "plugins.dir").anyMatch(system::containsKey)
+            || system.getProperty("sun.java.command", "").startsWith("ij.ImageJ");
+    return "raise the limit "
+        + switch (launcher) {
+          case "sh" -> "with DHMBIR_JAVA_OPTS=" + flag;
+          case "cmd" -> "with 'set DHMBIR_JAVA_OPTS=" + flag + "'";
+          default ->
+              imageJ
+                  ? "to "
+                      + 1024 * gigabytes
+                      + " MB in Edit > Options > Memory & Threads, and restart"
+                  : "by starting Java with " + flag;
+        };
   }
 }

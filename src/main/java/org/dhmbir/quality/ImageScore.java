@@ -2,10 +2,7 @@ package org.dhmbir.quality;
 
 import org.dhmbir.control.InputException;
 import org.dhmbir.control.Job;
-import org.dhmbir.numerics.ComplexGrid;
-import org.dhmbir.numerics.Fft2;
 import org.dhmbir.numerics.Grids;
-import org.dhmbir.numerics.Phasors;
 
 /**
  * How near an estimated reflectance is to the true one. Tilt cannot be observed and moves the
@@ -30,16 +27,7 @@ public record ImageScore(double nrmse, int shiftX, int shiftY) {
       throw new InputException("the true reflectance is black; give the scene of a simulation");
     }
     job.checkpoint(0);
-    Fft2 fft = new Fft2(width, height, job.workers());
-    ComplexGrid a = new ComplexGrid(Grids.copy(found), new float[height][width]);
-    ComplexGrid b = new ComplexGrid(Grids.copy(wanted), new float[height][width]);
-    fft.forward(a);
-    fft.forward(b);
-    for (int y = 0; y < height; y++) {
-      Phasors.multiply(b.im[y], b.re[y], a.re[y], a.im[y]);
-    }
-    fft.inverse(b);
-    Pixel shift = Pixel.largest(b.re);
+    Pixel shift = Pixel.bestShift(found, wanted, job);
     double overlap = Grids.dot(Grids.rolled(found, shift.x(), shift.y()), wanted);
     double explained =
         overlap == 0 ? 0 : overlap * overlap / Grids.dot(found, found) / Grids.dot(wanted, wanted);

@@ -1,8 +1,14 @@
 package org.dhmbir.simulate;
 
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import org.dhmbir.control.Workers;
+import org.dhmbir.numerics.ComplexGrid;
+import org.dhmbir.numerics.Fft2;
+import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Phasors;
 import org.dhmbir.numerics.Rows;
+import org.dhmbir.optics.Sidebands;
 
 /**
  * Seeded Gaussian samples. They come from the Box–Muller transform, because the JDK's own fast
@@ -14,7 +20,10 @@ final class Noise {
     TURBULENCE,
     SEGMENTS,
     SPECKLE,
-    DETECTOR
+    DETECTOR,
+    PUPIL,
+    CAMERA,
+    HALO
   }
 
   private final SplittableRandom random;
@@ -34,6 +43,45 @@ final class Noise {
     Phasors.of(angle, re, im);
     Rows.multiply(re, size);
     Rows.multiply(im, size);
+  }
+
+  /** A new grid of CN(0, 1). */
+  ComplexGrid complexNormal(int width, int height) {
+    ComplexGrid grid = new ComplexGrid(width, height);
+    for (int y = 0; y < height; y++) {
+      complexNormal(grid.re[y], grid.im[y]);
+    }
+    return grid;
+  }
+
+  /**
+   * A new plane of mean 0 and variance 1 whose spectrum has the given amplitude, a function of the
+   * frequency in cycles a sample.
+   */
+  float[][] texture(int width, int height, DoubleUnaryOperator amplitude) {
+    ComplexGrid waves = complexNormal(width, height);
+    for (int y = 0; y < height; y++) {
+      double v = (double) Sidebands.frequency(y, height) / height;
+      for (int x = 0; x < width; x++) {
+        double u = (double) Sidebands.frequency(x, width) / width;
+        float gain = x + y == 0 ? 0 : (float) amplitude.applyAsDouble(Math.sqrt(u * u + v * v));
+        waves.re[y][x] *= gain;
+        waves.im[y][x] *= gain;
+      }
+    }
+    new Fft2(width, height, Workers.SERIAL).inverse(waves);
+    Grids.scale(waves.re, (float) Math.sqrt(width / Grids.dot(waves.re, waves.re) * height));
+    return waves.re;
+  }
+
+  /** A {@link #texture}: white noise under a Gaussian blur of this many samples. */
+  float[][] ripples(int width, int height, double sigma) {
+    return texture(width, height, f -> Math.exp(-2 * Math.pow(Math.PI * sigma * f, 2)));
+  }
+
+  /** A sample that is uniform from 0 up to 1. */
+  double uniform() {
+    return random.nextDouble();
   }
 
   /** New samples of N(0, 1). */

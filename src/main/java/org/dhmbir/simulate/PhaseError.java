@@ -22,12 +22,15 @@ final class PhaseError {
   private final float[][] optics;
   private final @Nullable PhaseScreen screen;
 
-  PhaseError(Aperture aperture, Simulation simulation, Job job) {
+  /**
+   * Draws the error over an aperture that has {@code oversampling} pixels for each field sample.
+   */
+  PhaseError(Aperture aperture, Simulation simulation, int oversampling, Job job) {
     Aberration aberration = simulation.aberration();
     int width = aperture.width();
     int height = aperture.height();
     this.aperture = aperture;
-    pixelsPerFrame = aberration.wind() * Simulator.OVERSAMPLING;
+    pixelsPerFrame = aberration.wind() * oversampling;
     optics = new float[height][width];
     if (!aberration.zernike().isEmpty()) {
       int last = Collections.max(aberration.zernike().keySet());
@@ -43,7 +46,7 @@ final class PhaseError {
         aberration.dOverR0() == 0
             ? null
             : new PhaseScreen(
-                period(Math.max(width, height), simulation),
+                period(Math.max(width, height), simulation, oversampling),
                 aperture.diameter() / aberration.dOverR0(),
                 aberration.screen() == Aberration.Screen.KOLMOGOROV,
                 new Noise(simulation.seed(), Noise.Source.TURBULENCE),
@@ -51,11 +54,11 @@ final class PhaseError {
   }
 
   /** The side of the screen's FFT for a frame whose longer side is given, both in pixels. */
-  static int period(int side, Simulation simulation) {
+  static int period(int side, Simulation simulation, int oversampling) {
     if (simulation.aberration().screen() == Aberration.Screen.PERIODIC) {
       return side;
     }
-    double wind = Math.abs(simulation.aberration().wind()) * Simulator.OVERSAMPLING;
+    double wind = Math.abs(simulation.aberration().wind()) * oversampling;
     double wanted = Math.max(LEAST_PERIOD * side, side + wind * (simulation.frames() - 1));
     return Fft2.fastSize((int) Math.min(wanted, MOST_PERIOD * side));
   }

@@ -1,6 +1,6 @@
 package org.dhmbir.simulate;
 
-import java.util.Locale;
+import org.dhmbir.control.Heap;
 import org.dhmbir.control.InputException;
 import org.dhmbir.control.Job;
 import org.dhmbir.control.Ranges;
@@ -56,7 +56,7 @@ public final class Simulator {
     this.scene = normalised(scene);
     this.simulation = simulation;
     pupil = simulation.pupil().aperture(OVERSAMPLING * width(), OVERSAMPLING * height());
-    error = new PhaseError(pupil, simulation, job);
+    error = new PhaseError(pupil, simulation, OVERSAMPLING, job);
     speckle = new Noise(simulation.seed(), Noise.Source.SPECKLE);
     detector = new Noise(simulation.seed(), Noise.Source.DETECTOR);
   }
@@ -162,18 +162,16 @@ public final class Simulator {
 
   /** Throws {@link InputException} unless a scene is a reflectance that fits the heap. */
   public static void check(float[][] scene, Simulation simulation) {
+    checkScene(scene);
+    Heap.require(
+        "simulating a scene of " + scene[0].length + "x" + scene.length,
+        bytes(scene, simulation),
+        "use a smaller scene");
+  }
+
+  /** Throws {@link InputException} unless a scene is a reflectance. */
+  public static void checkScene(float[][] scene) {
     checkSides(scene[0].length, scene.length);
-    if (roomFor(scene, simulation) == 0) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "simulating a scene of %dx%d needs about %.0f MB, and Java has %d MB; use a smaller"
-                  + " scene or give Java more memory",
-              scene[0].length,
-              scene.length,
-              bytes(scene, simulation) / (1 << 20),
-              Runtime.getRuntime().maxMemory() >> 20));
-    }
     if (largest(scene) == 0) {
       throw new InputException("the scene is black; give an image with something bright in it");
     }
@@ -186,7 +184,7 @@ public final class Simulator {
 
   private static double bytes(float[][] scene, Simulation simulation) {
     int side = OVERSAMPLING * Math.max(scene[0].length, scene.length);
-    double screen = Math.pow(PhaseError.period(side, simulation), 2);
+    double screen = Math.pow(PhaseError.period(side, simulation, OVERSAMPLING), 2);
     double pixels = (double) OVERSAMPLING * OVERSAMPLING * scene[0].length * scene.length;
     return Math.max(FRAME_BYTES * pixels + Float.BYTES * screen, SCREEN_BYTES * screen);
   }
@@ -211,7 +209,7 @@ public final class Simulator {
   }
 
   /** A copy whose largest value is 1. */
-  private static float[][] normalised(float[][] scene) {
+  static float[][] normalised(float[][] scene) {
     float largest = largest(scene);
     float[][] copy = Grids.copy(scene);
     for (float[] row : copy) {
