@@ -1,0 +1,136 @@
+package org.dhmbir.pipeline;
+
+import java.util.List;
+import java.util.Optional;
+import org.dhmbir.control.InputException;
+import org.dhmbir.control.Job;
+import org.dhmbir.estimate.specimen.AngularSpectrum;
+import org.dhmbir.estimate.specimen.Autofocus;
+import org.dhmbir.estimate.specimen.Band;
+import org.dhmbir.estimate.specimen.Defocus;
+import org.dhmbir.estimate.specimen.Fields;
+import org.dhmbir.estimate.specimen.ObjectPhase;
+import org.dhmbir.estimate.specimen.ReferenceWave;
+import org.dhmbir.estimate.specimen.Smoothness;
+import org.dhmbir.estimate.specimen.SpecimenVerdict;
+import org.dhmbir.numerics.ComplexGrid;
+import org.dhmbir.numerics.Grids;
+import org.dhmbir.optics.Correction;
+import org.dhmbir.optics.Domain;
+import org.dhmbir.optics.Instrument;
+import org.dhmbir.optics.Quadratic;
+import org.dhmbir.optics.Sampling;
+import org.dhmbir.prepare.Recording;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves the frames of one input of a smooth specimen. The first that comes into focus fixes the
+ * sign of the phase, and a focus that later ones leave only for a clearly sharper one. From then on
+ * several threads may share the solver.
+ */
+final class SpecimenSolver {
+  /** A phase that leans less than this to either side of its background keeps its sign. */
+  private static final double CLEAR_LEAN = 0.2;
+
+  private static final double UM_PER_MM = 1000;
+  private static final double UM_PER_NM = 1e-3;
+
+  private final Plan plan;
+  private final Defocus none;
+
+  /** The c of the distance given, with either sign: the twin's is the opposite. */
+  private final List<Double> given;
+
+  private volatile @Nullable SpecimenCorrection first;
+
+  SpecimenSolver(Plan plan) {
+    this.plan = plan;
+    Instrument optics = plan.instrument();
+    double pitch = optics.pixelUm().orElse(Double.NaN);
+    double wavelength = UM_PER_NM * optics.wavelengthNm().orElse(Double.NaN) / pitch;
+    double c = Math.PI * wavelength * UM_PER_MM * optics.distanceMm().orElse(Double.NaN) / pitch;
+    none = new Defocus(0, 0, 0, Double.isFinite(wavelength) ? wavelength : 0);
+    given = Double.isFinite(c) ? List.of(c, -c) : List.of();
+  }
+
+  /** Whether calls no longer affect each other. */
+  boolean isSettled() {
+    return first != null;
+  }
+
+  /** The result of a recording, which is read in the image domain. */
+  Solution solve(Recording data, Job job) {
+    Recording recording = data.in(Domain.IMAGE);
+    Sampling sampling = recording.sampling();
+    Optional<SpecimenCorrection> before = Optional.ofNullable(first);
+    SpecimenField flat = SpecimenField.find(recording, job.part(0, 0.2, "Finding the reference"));
+    Autofocus autofocus = new Autofocus(flat.field(), sampling, job.workers());
+    Optional<Defocus> fixed = fixedPlane(autofocus, before);
+    Autofocus.Found found =
+        autofocus.search(
+            fixed.or(() -> before.map(SpecimenCorrection::defocus)).orElse(none),
+            given,
+            job.part(0.2, 0.7, "Focusing"));
+    Defocus defocus = fixed.orElse(found.defocus());
+    ComplexGrid field = AngularSpectrum.refocus(flat.field(), sampling, defocus, job.workers());
+    Band band = autofocus.band();
+    double edge = band.limit() * band.limit();
+    SpecimenVerdict verdict =
+        new SpecimenVerdict(
+            Smoothness.of(field),
+            Math.max(0, Grids.mean(field.power()) / (band.noise() + Float.MIN_NORMAL) - 1),
+            found.significance(),
+            edge * found.error(),
+            edge * Math.abs(found.defocus().c() - defocus.c()));
+    // Over a background the curvature is the specimen's own; only drift is left to remove.
+    Quadratic level = ReferenceWave.remainder(field, flat.background().isEmpty());
+    Fields.remove(level, field);
+    Fields.set(field, flat.gaps(), 0, 0);
+    float[][] phase = ObjectPhase.of(field, band.noise(), job.part(0.7, 1, "Unwrapping"));
+    boolean conjugated =
+        before.map(SpecimenCorrection::conjugated).orElseGet(() -> isUpsideDown(recording, phase));
+    if (conjugated) {
+      Grids.scale(field.im, -1);
+      Grids.scale(phase, -1);
+    }
+    SpecimenCorrection correction =
+        new SpecimenCorrection(flat.reference(), defocus, level, conjugated);
+    Solution solution =
+        new SpecimenSolution(
+            plan,
+            recording,
+            new SpecimenSolution.Parts(flat, field, phase, correction, verdict, band.noise()));
+    if (before.isEmpty() && (fixed.isPresent() || solution.findings().outcome().focused())) {
+      first = correction;
+    }
+    return solution;
+  }
+
+  /** The plane that the settings ask for, if they leave no choice. */
+  private Optional<Defocus> fixedPlane(Autofocus autofocus, Optional<SpecimenCorrection> before) {
+    if (plan.get(Setting.CORRECT).equals(Optional.of(Correction.NONE))) {
+      return Optional.of(none);
+    }
+    if (!plan.instrument().keepsDistance()) {
+      return Optional.empty();
+    }
+    if (given.isEmpty()) {
+      throw new InputException(
+          "keep-distance needs the optics; give distance-mm, wavelength-nm and pixel-um");
+    }
+    return before
+        .map(SpecimenCorrection::defocus)
+        .or(() -> Optional.of(autofocus.sharper(none.at(given.get(0)), none.at(given.get(1)))));
+  }
+
+  /**
+   * A hologram cannot tell a field from its conjugate. Unless the user has chosen the sideband, the
+   * specimen is taken to be denser than its surroundings, and with twin the opposite.
+   */
+  private boolean isUpsideDown(Recording recording, float[][] phase) {
+    if (recording.sideband().isEmpty() || plan.get(Setting.SIDEBAND).isPresent()) {
+      return false;
+    }
+    return (plan.get(Setting.TWIN) ? -1 : 1) * ObjectPhase.lean(phase) < -CLEAR_LEAN;
+  }
+}
