@@ -1,9 +1,11 @@
 package org.dhmbir.estimate.learned;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.dhmbir.control.Job;
 import org.dhmbir.estimate.Problem;
 import org.dhmbir.estimate.ReflectanceEstimator;
+import org.dhmbir.estimate.VarianceEstimator;
 import org.dhmbir.estimate.reflectance.Glints;
 import org.dhmbir.estimate.reflectance.Smoothing;
 import org.dhmbir.estimate.reflectance.SpeckleImage;
@@ -57,6 +59,17 @@ public record LearnedDespeckler(double smoothness, int effort) implements Reflec
       }
     }
     return Optional.of(enlarged);
+  }
+
+  /** The network as the {@link VarianceEstimator} of a search for the phase. */
+  public static float[][] variance(VarianceEstimator.Image image, Job job) {
+    float[][] intensity = image.intensity();
+    Glints glints = new Glints(intensity, image.looks());
+    float[][] noise = new float[intensity.length][intensity[0].length];
+    Arrays.stream(noise).forEach(row -> Arrays.fill(row, (float) image.noise()));
+    Conditions conditions =
+        Conditions.of(image.aperture(), intensity[0].length, intensity.length, image.looks());
+    return glints.restore(Prediction.of(intensity, noise, conditions, job).variance());
   }
 
   private Prediction predict(Problem problem, SpeckleImage image, Job job) {
