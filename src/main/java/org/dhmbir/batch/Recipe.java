@@ -54,12 +54,12 @@ public record Recipe(
       List.of(
           choice(
               Reading.INPUT,
-              "Planes hold",
+              "Image holds",
               "What real-valued planes are: camera frames, or the two parts of a field.",
               InputKind.class),
           new Option(
               Reading.VARIABLE,
-              "Variable",
+              "Array",
               "The array to read from a .mat, .npz or HDF5 file, such as data.field.",
               Group.BASIC,
               Kind.VALUE,

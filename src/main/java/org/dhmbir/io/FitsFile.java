@@ -136,6 +136,10 @@ final class FitsFile {
           images.put(name, StoredArray.sequential(name, shape, false, runs));
         }
         channel.position(start + (((long) values) * decoder.bytes() + BLOCK - 1) / BLOCK * BLOCK);
+        // Simple writers leave out the padding of their one image; others never do.
+        if (unit > 0 && channel.position() > channel.size()) {
+          throw new EOFException();
+        }
       }
     }
     images.forEach((name, image) -> arrays.add(upright(images.size() > 1 ? name : "", image)));

@@ -12,7 +12,7 @@ import org.dhmbir.control.InputException;
  */
 final class TextNumbers {
   private static final String MAGNITUDE =
-      "(?:(?:\\d[\\d.,'\\h]*+|[.,]\\d++)(?:[ed][-+]?\\d++)?|nan|inf(?:inity)?)";
+      "(?:(?:\\d++(?:[.,'\\h]\\d{3}(?!\\d))*+(?:\\.\\d*+|,\\d++)?|[.,]\\d++)(?:[ed][-+]?\\d++)?|nan|inf(?:inity)?)";
   private static final String REAL = "[-+\u2212]?" + MAGNITUDE;
 
   /** As NumPy writes it, (1+2j), and as MATLAB does, 1+2i. */
@@ -79,7 +79,7 @@ final class TextNumbers {
         return false;
       }
     }
-    return digits > 0;
+    return digits > 0 && !cell.endsWith(",");
   }
 
   /** The real part of a cell, and its imaginary part if it has one. */

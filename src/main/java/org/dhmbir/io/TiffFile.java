@@ -238,6 +238,11 @@ final class TiffFile implements StoredArray.Runs {
       page.decode(file, tags, decoded);
       applyPalette(tags);
     }
+    // Some writers pack 24 bits with the high byte first, whatever the file's byte order.
+    if (page.bits() == 24 && number == 0 && SwappedBytes.seemsSo(decoded, 3)) {
+      throw new InputException(
+          "has 24-bit samples that are not in the byte order it declares; save it with 32 bits");
+    }
     decodedPage = number;
     return decoded;
   }

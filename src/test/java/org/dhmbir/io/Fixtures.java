@@ -25,6 +25,11 @@ final class Fixtures {
     return all().stream().filter(f -> !kind(f).matches("ambiguous|refused|lossy|noise")).toList();
   }
 
+  /** Those of them that say how long they are, which text does not. */
+  static List<Path> delimited() throws IOException {
+    return exact().stream().filter(f -> !f.getFileName().toString().contains("-text")).toList();
+  }
+
   static String kind(Path file) {
     return file.getFileName().toString().replaceFirst("-.*", "");
   }
@@ -38,9 +43,11 @@ final class Fixtures {
       int grey = (67 * t + 31 * y + 7 * x + x * y) % 251;
       values[i * parts] =
           switch (kind) {
-            case "grey" -> grey;
+            case "grey", "greys" -> grey;
+            case "bits" -> grey > 99 ? 1 : 0;
             case "signed" -> grey - 125;
             case "deep", "deeps" -> 256 * grey + x + y;
+            case "twenty" -> 16 * (256 * grey + x + y) + 5;
             case "twelve" -> (256 * grey + x + y) >> 4;
             default -> grey - 125.5f;
           };

@@ -1,14 +1,23 @@
 package org.dhmbir.io;
 
 import static org.dhmbir.io.Refusals.assertRefused;
+import static org.dhmbir.io.Refusals.assertSays;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.plugin.filter.AVI_Writer;
+import ij.process.FloatProcessor;
+import ij.process.ImageProcessor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.dhmbir.control.InputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,9 +38,9 @@ class FormatsTest {
   void theSameDataIsReadFromEveryForm(Path file) {
     String kind = Fixtures.kind(file);
     try (Frames frames = Frames.open(file, Reading.AUTO)) {
-      assertEquals(kind.endsWith("s") ? 5 : 1, frames.size());
+      assertEquals(kind.matches("fields|deeps|greys") ? 5 : 1, frames.size());
       assertEquals(Fixtures.WIDTH, frames.width());
-      assertEquals(List.of(), frames.warnings());
+      assertEquals(file.toString().contains("-warned-") ? 1 : 0, frames.warnings().size());
       for (int t = frames.size() - 1; t >= 0; t--) {
         assertArrayEquals(Fixtures.frame(kind, t), frames.values(t));
       }
@@ -60,6 +69,10 @@ class FormatsTest {
     "ambiguous-two-frames.tif, 'hologram, real-imag or amplitude-phase'",
     "refused-objects.npy, astype",
     "refused-growing-columns.h5, maxshape",
+    "refused-unwritten.h5, 'y at [3, 0, 0], where nothing was written'",
+    "refused-24-swapped.tif, byte order",
+    "refused-mjpeg.avi, codec MJPG",
+    "ambiguous-cells-v73.mat, shots{3}",
     "refused-lzma.tif, compression 34925",
     "refused-unequal-pages.tif, page 2"
   })
@@ -75,10 +88,99 @@ class FormatsTest {
     "field-cell.mat, c{2}, 0",
     "field-v73.mat, data/y, 0",
     "field-h5py.h5, /run/y, 0",
+    "field-links.h5, entry/data, 0",
+    "field-links.h5, scan/detector/data, 0",
+    "field-links.h5, raw/near, 0",
+    "field-links.h5, twin/a, 0",
+    "ambiguous-cells-v73.mat, shots{2}, 1",
+    "ambiguous-cells-v73.mat, run(1).y, 2",
+    "ambiguous-cells-v73.mat, '#refs#.b', 1",
+    "field-parts.mat, E_real, 0",
+    "field-parts.mat, E_imag, 0",
     "field-plain.npy, unused, 0"
   })
   void aVariableIsFoundByItsFullOrLastName(String name, String variable, int frame) {
     assertArrayEquals(Fixtures.frame("field", frame), read(name, variable)[0]);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "deep-warned-split.tif, announces 6 planes",
+    "deep-warned-split-shape.tif, announces 6 planes",
+    "deeps-warned-substack.tif, announces 12 planes",
+    "deeps-warned-ome-part.tif, OME description does not match",
+    "deep-warned-orientation.tif, Orientation is 4",
+    "deep-warned-appended-other.npy, after array 1 were not read",
+    "grey-warned-animation.gif, first image",
+    "grey-warned-animation.png, first image",
+    "greys-warned-dropped.avi, dropped 1 frame",
+    "field-warned-beside-sparse.mat, mask was passed over"
+  })
+  void aWarningSaysWhatWasLeftOut(String name, String words) {
+    try (Frames frames = Frames.open(Fixtures.FOLDER.resolve(name), Reading.AUTO)) {
+      assertSays(frames.warnings().get(0), words);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "field-warned-beside-sparse.mat, mask, sparse",
+    "field-warned-beside-odd.h5, packed, scale-offset",
+    "field-warned-beside-odd.h5, virtual, feature of HDF5",
+    "field-warned-beside-odd.h5, regions, feature of HDF5",
+    "field-warned-beside-odd.h5, lost, link to /nowhere",
+    "field-warned-beside-odd.h5, loop, link to /loop"
+  })
+  void aVariableThatCannotBeReadIsNotCalledDamaged(String name, String variable, String cause) {
+    String message = assertThrows(InputException.class, () -> read(name, variable)).getMessage();
+    assertSays(message, variable, cause);
+    assertFalse(message.contains("damaged"), message);
+  }
+
+  @Test
+  void aLackOfHeapIsNotCalledDamage() {
+    String message = Failures.describe(new IOException(new OutOfMemoryError()));
+    assertSays(message, "of memory");
+    assertFalse(message.contains("damaged"), message);
+  }
+
+  @Test
+  void aChunkWithAWrongChecksumIsRefused() throws IOException {
+    byte[] bytes = Files.readAllBytes(Fixtures.FOLDER.resolve("field-checksum.h5"));
+    bytes[bytes.length - 100] ^= 1;
+    Path changed = Files.write(folder.resolve("changed.h5"), bytes);
+    assertRefused(() -> Fixtures.read(changed, Reading.AUTO), "damaged", "checksum of a chunk");
+  }
+
+  @Test
+  void theImagesOfACellAreItsFrames() {
+    float[][] frames = read("ambiguous-cells-v73.mat", "shots");
+    assertEquals(3, frames.length);
+    assertArrayEquals(Fixtures.frame("field", 2), frames[2]);
+  }
+
+  @Test
+  void anArrayWithSeveralNamesIsListedOnce() {
+    assertEquals(List.of("raw/a"), Frames.variables(Fixtures.FOLDER.resolve("field-links.h5")));
+    assertEquals(List.of(), Frames.variables(Fixtures.FOLDER.resolve("deep-16.png")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anAviFromImageJIsReadUpright(boolean colour) throws IOException {
+    // 17 columns, so that the rows are padded.
+    ImageStack stack = new ImageStack(Fixtures.HEIGHT, Fixtures.WIDTH);
+    float[][] frames = new float[5][];
+    for (int t = 0; t < frames.length; t++) {
+      frames[t] = Fixtures.frame("grey", t);
+      ImageProcessor grey =
+          new FloatProcessor(Fixtures.HEIGHT, Fixtures.WIDTH, frames[t]).convertToByte(false);
+      stack.addSlice(colour ? grey.convertToRGB() : grey);
+    }
+    Path file = folder.resolve("movie.avi");
+    new AVI_Writer()
+        .writeImage(new ImagePlus("movie", stack), file.toString(), AVI_Writer.NO_COMPRESSION, 0);
+    assertArrayEquals(frames, Fixtures.read(file, Reading.AUTO));
   }
 
   @Test

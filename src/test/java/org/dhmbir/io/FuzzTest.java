@@ -45,7 +45,7 @@ class FuzzTest {
   }
 
   @ParameterizedTest
-  @MethodSource("org.dhmbir.io.Fixtures#exact")
+  @MethodSource("org.dhmbir.io.Fixtures#delimited")
   void aFileThatIsCutShortNeverGivesOtherValues(Path file) throws IOException {
     byte[] original = Files.readAllBytes(file);
     float[][] whole = Fixtures.read(file, Reading.AUTO);

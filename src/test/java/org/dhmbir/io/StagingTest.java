@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,5 +58,12 @@ class StagingTest {
           List.of("live.npy"),
           Staging.leftovers(folder).stream().map(Staging.Leftover::target).toList());
     }
+  }
+
+  @Test
+  void aLockOfAKilledProcessIsTakenOver() throws IOException {
+    Path abandoned = Files.createFile(folder.resolve(".report.json.lock"));
+    NameLock.acquire(folder.resolve("report.json"), Duration.ZERO).close();
+    assertFalse(Files.exists(abandoned));
   }
 }

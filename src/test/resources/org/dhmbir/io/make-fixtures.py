@@ -2,15 +2,18 @@
 """Writes the files in fixtures/ with NumPy, SciPy, h5py, tifffile, Pillow and ImageMagick.
 
 A name starts with what the file holds; Fixtures.java computes the same values.
+One with "warned" in its name is read with a warning.
 """
 
 import os
+import struct
 import subprocess
 from pathlib import Path
 
 import h5py
 import numpy as np
 import scipy.io
+import scipy.sparse
 import tifffile
 from PIL import Image
 
@@ -121,5 +124,153 @@ def pictures() -> None:
         subprocess.run(["convert", source, "-strip", *options.split(), target], check=True)
 
 
-for write in (numpy_files, matlab_files, hdf5_files, tiff_files, pictures):
+def parts_and_sequences() -> None:
+    np.savez("fields-parts.npz", Im=fields.imag, Re=fields.real, mask=grey > 9)
+    scipy.io.savemat("field-parts.mat", {"shot": {"E_real": field.real, "E_imag": field.imag}})
+    with open("fields-appended.npy", "wb") as file:
+        for frame in fields:
+            np.save(file, frame)
+    with open("deeps-appended-fortran.npy", "wb") as file:
+        for frame in deeps:
+            np.save(file, np.asfortranarray(frame))
+    with open("deep-warned-appended-other.npy", "wb") as file:
+        np.save(file, deep)
+        np.save(file, grey)
+
+
+def odd_neighbours() -> None:
+    sparse = scipy.sparse.csc_matrix(grey > 200)
+    scipy.io.savemat("field-beside-emoji.mat", {"s": {"note": "\U0001F600", "y": field}}, do_compression=True)
+    scipy.io.savemat("field-warned-beside-sparse.mat", {"mask": sparse, "y": field})
+    with h5py.File("field-warned-beside-odd.h5", "w", libver="latest") as file:
+        file["y"] = field
+        file.create_dataset("packed", data=deep, scaleoffset=0)
+        file.create_dataset("regions", (1,), h5py.regionref_dtype)[0] = file["y"].regionref[:2]
+        layout = h5py.VirtualLayout(field.shape, field.dtype)
+        layout[:] = h5py.VirtualSource(file["y"])
+        file.create_virtual_dataset("virtual", layout)
+        file["lost"] = h5py.SoftLink("/nowhere")
+        file["loop"] = h5py.SoftLink("/loop")
+        for number in range(9):  # From nine members on, a group keeps them in a heap.
+            file[f"number{number}"] = number
+
+
+def hdf5_features() -> None:
+    with h5py.File("field-checksum.h5", "w") as file:
+        file.create_dataset("y", data=field, fletcher32=True)
+    with h5py.File("grey-checksum-odd-gzip.h5", "w") as file:
+        file.create_dataset("y", data=grey, chunks=(5, 7), fletcher32=True, compression="gzip")
+    with h5py.File("field-links.h5", "w") as file:
+        file["raw/a"] = field
+        file["scan/detector/data"] = file["raw/a"]
+        file["entry/data"] = h5py.SoftLink("/raw/a")
+        file["raw/near"] = h5py.SoftLink("a")
+        file["twin"] = file["raw"]
+    with h5py.File("field-external.h5", "w") as file:
+        file["data"] = h5py.ExternalLink("field-h5py.h5", "/run/y")
+    with h5py.File("refused-unwritten.h5", "w") as file:
+        file.create_dataset("y", deeps.shape, deeps.dtype, chunks=(1, 17, 20))[:3] = deeps[:3]
+    with h5py.File("ambiguous-cells-v73.mat", "w", userblock_size=512) as file:
+        stored = np.ascontiguousarray(fields.transpose(0, 2, 1)).view([("real", "f4"), ("imag", "f4")])
+        links = [[file.create_dataset(f"#refs#/{name}", data=data).ref] for name, data in zip("cba", stored)]
+        file.create_dataset("shots", data=links, dtype=h5py.ref_dtype).attrs["MATLAB_class"] = np.bytes_("cell")
+        links = [[file.create_dataset(f"#refs#/{name}", data=data).ref] for name, data in zip("de", stored[2:])]
+        file.create_dataset("run/y", data=links, dtype=h5py.ref_dtype)
+    with open("ambiguous-cells-v73.mat", "r+b") as file:
+        file.write(b"MATLAB 7.3 MAT-file".ljust(116) + bytes(8) + b"\0\2IM")
+
+
+def described(name: str, pages: np.ndarray, description: str) -> None:
+    tifffile.imwrite(name, pages, description=description, metadata=None, photometric="minisblack")
+
+
+def ome(order: str, sizes: str, planes: str = "<TiffData/>") -> str:
+    return (
+        '<?xml version="1.0"?><OME xmlns="http://www.openmicroscopy.org/Schemas/OME/2016-06"><Image>'
+        f'<Pixels DimensionOrder="{order}" SizeX="20" SizeY="17" {sizes}>{planes}</Pixels></Image></OME>'
+    )
+
+
+def tiff_descriptions() -> None:
+    described("deep-turned.tif", deep, '{"shape": [20, 17]}')
+    described("deep-cropped.tif", deep, '{"shape": [34, 40]}')
+    described("fields-cropped.tif", pairs.reshape(10, 17, 20), '{"shape": [5, 2, 34, 40]}')
+    described("deep-warned-split.tif", deep, "ImageJ=1.54p\nimages=6\nslices=6\n")
+    described("deep-warned-split-shape.tif", deep, '{"shape": [6, 17, 20]}')
+    described("deeps-warned-substack.tif", deeps, "ImageJ=1.54p\nimages=12\nchannels=2\nframes=6\n")
+    described("deeps-warned-ome-part.tif", deeps, ome("XYCTZ", 'SizeC="2" SizeT="5" SizeZ="1"'))
+    in_blocks = pairs.swapaxes(0, 1).reshape(10, 17, 20)
+    described("fields-ome-channels-last.tif", in_blocks, ome("XYZTC", 'SizeC="2" SizeT="1" SizeZ="5"'))
+    listed = "".join(f'<TiffData IFD="{9 - i}" FirstC="{i % 2}" FirstT="{i // 2}"/>' for i in range(10))
+    backwards = pairs.reshape(10, 17, 20)[::-1]
+    described("fields-ome-listed.tif", backwards, ome("XYTCZ", 'SizeC="2" SizeT="5" SizeZ="1"', listed))
+    tifffile.imwrite("deep-warned-orientation.tif", deep, extratags=[(274, "H", 1, 4, True)])
+    tifffile.imwrite("grey-white-is-zero.tif", grey, photometric="miniswhite")
+    tifffile.imwrite("deeps-metamorph.stk", deep, metadata=None, extratags=[(33629, "2I", 5, (1,) * 10, True)])
+    with open("deeps-metamorph.stk", "ab") as file:
+        file.write(deeps[1:].tobytes())
+    tifffile.imwrite("bits-plain.tif", grey > 99, photometric="miniswhite")
+    subprocess.run(["convert", "bits-plain.tif", "-compress", "Group4", "bits-fax.tif"], check=True)
+    big_endian = (deep.astype(">u4") * 16 + 5).astype(">u4").view("u1").reshape(17, 20, 4)[..., 1:]
+    for name, order, triples in (
+        ("twenty-24.tif", "<", big_endian[..., ::-1]),
+        ("twenty-24-big-endian.tif", ">", big_endian),
+        ("refused-24-swapped.tif", "<", big_endian),
+    ):
+        tifffile.imwrite(name, triples.reshape(17, 60), byteorder=order, metadata=None)
+        with tifffile.TiffFile(name, mode="r+b") as tiff:
+            tiff.pages[0].tags["ImageWidth"].overwrite(20)
+            tiff.pages[0].tags["BitsPerSample"].overwrite(24)
+
+
+def fits_unit(data: np.ndarray, bits: int, **cards: object) -> bytes:
+    sizes = {f"NAXIS{axis + 1}": size for axis, size in enumerate(data.shape[::-1])}
+    first = {"XTENSION": "'IMAGE'"} if "EXTNAME" in cards else {"SIMPLE": "T"}
+    every = {**first, "BITPIX": bits, "NAXIS": data.ndim, **sizes, **cards}
+    unit = ("".join(f"{key:8}= {value} / note".ljust(80) for key, value in every.items()) + "END").ljust(2880).encode()
+    values = data[..., ::-1, :].tobytes() if data.ndim else b""
+    return unit + values + bytes(-len(values) % 2880)
+
+
+def chunk(name: bytes, contents: bytes) -> bytes:
+    return name + struct.pack("<I", len(contents)) + contents + bytes(len(contents) % 2)
+
+
+def avi(codec: bytes, bits: int, frames: list[bytes]) -> bytes:
+    """With sound as the first stream, and the last frames in an OpenDML extension."""
+    sound = chunk(b"LIST", b"strl" + chunk(b"strh", b"auds" + bytes(52)) + chunk(b"strf", bytes(18)))
+    bitmap = struct.pack("<IiiHH4s20x", 40, 20, 17, 1, bits, codec)
+    video = chunk(b"LIST", b"strl" + chunk(b"strh", b"vids" + bytes(52)) + chunk(b"strf", bitmap))
+    pieces = [chunk(b"00wb", b"abc") + chunk(b"01dc", frame) for frame in frames]
+    start, rest = (chunk(b"LIST", b"movi" + b"".join(part)) for part in (pieces[:3], pieces[3:]))
+    return chunk(b"RIFF", b"AVI " + chunk(b"LIST", b"hdrl" + sound + video) + start) + chunk(b"RIFF", b"AVIX" + rest)
+
+
+def camera_formats() -> None:
+    for options, target in (("", "deep-binary.pgm"), ("-compress None", "deep-text.pgm"), ("", "deep-rgb.ppm")):
+        subprocess.run(["convert", "deep-16.png", *options.split(), target], check=True)
+    subprocess.run(["convert", "deep-16.png", "deep-unsigned.fits"], check=True)
+    still, *others = (Image.fromarray(frame) for frame in greys)
+    subprocess.run(["convert", "grey-8.bmp", "grey-8.bmp", "grey-warned-animation.gif"], check=True)
+    still.save("grey-warned-animation.png", save_all=True, append_images=others)
+    primary = fits_unit(np.zeros(()), 8)
+    parts = (fits_unit(part.astype(">f4"), -32, EXTNAME=name) for part, name in zip(pair, ("'REAL'", "'IMAG'")))
+    for name, contents in {
+        "greys-in-a-row.pgm": b"".join(b"P5 # camera\n20 17\n255\n" + frame.tobytes() for frame in greys),
+        "grey-windows.pgm": b"P5\r\n20 17\r\n255\r\n" + grey.tobytes(),
+        "deeps-cube.fits": fits_unit((deeps.astype("i8") - 2**31).astype(">i4"), 32, BZERO=2**31),
+        "signed-scaled.fits": fits_unit((2 * grey.astype("i2")).astype(">i2"), 16, BSCALE="5D-1", BZERO=-125),
+        "field-extensions.fits": primary + b"".join(parts),
+        "greys-y800.avi": avi(b"Y800", 8, [frame.tobytes() for frame in greys]),
+        "greys-uyvy.avi": avi(b"UYVY", 16, [(frame.astype("<u2") * 256 + 128).tobytes() for frame in greys]),
+        "greys-warned-dropped.avi": avi(b"Y800", 8, [b"", *(frame.tobytes() for frame in greys)]),
+        "refused-mjpeg.avi": avi(b"MJPG", 24, [b"ab"]),
+    }.items():
+        Path(name).write_bytes(contents)
+    np.savetxt("field-text.txt", field, header="NumPy")
+    np.savetxt("signed-text.csv", signed, "%d", ",")
+
+
+for write in (numpy_files, matlab_files, hdf5_files, tiff_files, pictures, parts_and_sequences, odd_neighbours,
+              hdf5_features, tiff_descriptions, camera_formats):
     write()
