@@ -4,22 +4,32 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.ObjIntConsumer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.ComplexType;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.complex.ComplexFloatType;
+import net.imglib2.view.Views;
 import org.dhmbir.control.InputException;
+import org.dhmbir.control.Internal;
 import org.dhmbir.control.Job;
 import org.dhmbir.control.Monitor;
 import org.dhmbir.control.Workers;
+import org.dhmbir.diagnose.Warnings;
+import org.dhmbir.numerics.ComplexViews;
 import org.dhmbir.numerics.Images;
 import org.dhmbir.optics.Domain;
 import org.dhmbir.pipeline.Pipeline;
 import org.dhmbir.pipeline.Sequence;
 import org.dhmbir.pipeline.Setting;
+import org.dhmbir.pipeline.Solution;
 import org.dhmbir.prepare.FrameDemodulator;
+import org.dhmbir.prepare.Recognition;
 
 /**
  * The library's entry points.
@@ -35,6 +45,50 @@ import org.dhmbir.prepare.FrameDemodulator;
  */
 public final class DhMbir {
   private DhMbir() {}
+
+  /**
+   * Opens a file as the command line does, or a folder as {@code --join} does.
+   *
+   * @throws InputException if it cannot be read, or can be read in several ways
+   */
+  public static InputFile open(Path path) {
+    return open(path, Map.of());
+  }
+
+  /**
+   * Opens a file that needs to be told how.
+   *
+   * @param options any of {@code input}, {@code variable}, {@code frame-axis}, {@code second},
+   *     {@code raw} and {@code channel}, with their values on the command line
+   */
+  public static InputFile open(Path path, Map<String, String> options) {
+    return new InputFile(path, options);
+  }
+
+  /**
+   * Joins the two parts of a complex field, which would otherwise be read as camera frames.
+   *
+   * @param parts such as a two-channel image: the third dimension holds the real and the imaginary
+   *     part, and any further ones are kept
+   * @return a read-only view
+   */
+  public static RandomAccessibleInterval<ComplexFloatType> field(
+      RandomAccessibleInterval<? extends RealType<?>> parts) {
+    if (parts.numDimensions() < 3 || parts.dimension(2) != 2) {
+      throw new InputException(
+          "the image has the dimensions %s; give x, y and then the real and the imaginary part"
+              .formatted(Arrays.toString(parts.dimensionsAsLongArray())));
+    }
+    return field(
+        Views.hyperSlice(parts, 2, parts.min(2)), Views.hyperSlice(parts, 2, parts.max(2)));
+  }
+
+  /** {@return a read-only view of a complex field whose parts are two images of one size} */
+  public static RandomAccessibleInterval<ComplexFloatType> field(
+      RandomAccessibleInterval<? extends RealType<?>> real,
+      RandomAccessibleInterval<? extends RealType<?>> imaginary) {
+    return ComplexViews.join(real, imaginary);
+  }
 
   /**
    * Finds the phase error and the reflectance.
@@ -72,8 +126,13 @@ public final class DhMbir {
     boolean joins = looks.size() > 1 && settings.frames() == Settings.Frames.INDEPENDENT;
     Settings used = joins ? settings.withFrames(Settings.Frames.LOOKS) : settings;
     try (Workers workers = new Workers(settings.threads())) {
-      return new Reconstruction(
-          used, Pipeline.separate(used.plan()).reconstruct(looks, new Job(workers, monitor)));
+      Solution solution = new Pipeline(used.plan()).reconstruct(looks, new Job(workers, monitor));
+      boolean parts =
+          joins
+              && looks.size() == 2
+              && Images.isReal(looks.get(0))
+              && looks.stream().anyMatch(ComplexViews::isSigned);
+      return new Reconstruction(used, solution, parts ? List.of(Warnings.TWO_PARTS) : List.of());
     }
   }
 
@@ -100,7 +159,21 @@ public final class DhMbir {
             frames,
             settings.plan(),
             monitor,
-            (solution, index) -> results.accept(new Reconstruction(settings, solution), index)));
+            (solution, index) ->
+                results.accept(new Reconstruction(settings, solution, List.of()), index)));
+  }
+
+  /** {@return what the frames of an input's first result are taken for, without solving them} */
+  @Internal
+  public static Recognition recognise(
+      List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames,
+      Settings settings,
+      Monitor monitor) {
+    boolean joined = Sequence.resultCount(frames.size(), settings.plan()) == 1;
+    try (Workers workers = new Workers(settings.threads())) {
+      return new Pipeline(settings.plan())
+          .recognise(joined ? frames : frames.subList(0, 1), new Job(workers, monitor));
+    }
   }
 
   /**

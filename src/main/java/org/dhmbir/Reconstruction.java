@@ -18,9 +18,11 @@ import org.dhmbir.pipeline.Solution;
 public final class Reconstruction {
   private final Settings settings;
   private final Solution solution;
+  private final List<String> warnings;
 
-  Reconstruction(Settings settings, Solution solution) {
+  Reconstruction(Settings settings, Solution solution, List<String> warnings) {
     this.settings = settings;
+    this.warnings = warnings;
     this.solution = solution;
   }
 
@@ -45,7 +47,7 @@ public final class Reconstruction {
 
   /** {@return the figures, the verdict and the warnings} */
   public Report report() {
-    return new Report(settings, solution.findings());
+    return new Report(settings, solution.findings().after(warnings));
   }
 
   /** {@return the intensity of the image without any correction, averaged over the looks} */

@@ -1,5 +1,6 @@
 package org.dhmbir;
 
+import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.ComplexType;
 import org.dhmbir.control.Job;
@@ -30,7 +31,7 @@ public final class Tracker implements AutoCloseable {
 
   Tracker(Settings settings) {
     this.settings = settings.withFrames(Settings.Frames.STREAM);
-    pipeline = Pipeline.tracking(this.settings.plan());
+    pipeline = new Pipeline(this.settings.plan());
     workers = new Workers(settings.threads());
   }
 
@@ -56,7 +57,8 @@ public final class Tracker implements AutoCloseable {
    */
   public Reconstruction next(
       RandomAccessibleInterval<? extends ComplexType<?>> frame, Monitor monitor) {
-    return new Reconstruction(settings, pipeline.findPhase(frame, new Job(workers, monitor)));
+    return new Reconstruction(
+        settings, pipeline.findPhase(List.of(frame), new Job(workers, monitor)), List.of());
   }
 
   /** Ends the tracker's threads. Its results stay valid. */

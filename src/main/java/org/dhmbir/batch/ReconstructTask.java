@@ -1,23 +1,20 @@
 package org.dhmbir.batch;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dhmbir.DhMbir;
-import org.dhmbir.PixelSize;
 import org.dhmbir.Report;
 import org.dhmbir.Settings;
 import org.dhmbir.control.Monitor;
 import org.dhmbir.io.Frames;
 import org.dhmbir.io.Staging;
-import org.dhmbir.numerics.Images;
 import org.dhmbir.pipeline.Output;
 import org.dhmbir.pipeline.Sequence;
 
@@ -60,7 +57,7 @@ record ReconstructTask(Recipe recipe) implements Task {
   @Override
   public long bytes(Frames frames) {
     long samples = (long) frames.width() * frames.height();
-    int looks = recipe.settings().frames() == Settings.Frames.LOOKS ? frames.size() : 1;
+    int looks = frames.size() / Sequence.resultCount(frames.size(), recipe.settings().plan());
     long perSample = BYTES_PER_FIELD_SAMPLE + (long) BYTES_PER_LOOK * looks;
     return frames.isComplex() ? samples * perSample : samples * perSample / PIXELS_PER_SAMPLE;
   }
@@ -78,50 +75,28 @@ record ReconstructTask(Recipe recipe) implements Task {
       Function<String, Path> output,
       Monitor monitor) {
     int count = Sequence.resultCount(frames.size(), settings.plan());
-    Map<Output, ResultStack> stacks = new EnumMap<>(Output.class);
-    Report report;
-    try {
-      report =
+    JsonObject json;
+    try (ResultImages images =
+        new ResultImages(
+            staging, kind -> output.apply(ending(kind)), recipe.format(), settings.plan(), count)) {
+      Report report =
           DhMbir.reconstructAll(
               frames,
               settings,
               monitor,
               (result, index) -> {
-                // The first result fixes which images there are: all frames get one reading.
-                for (Output kind : index == 0 ? wanted() : stacks.keySet()) {
-                  kind.of(result.solution())
-                      .map(image -> Images.planes(image))
-                      .ifPresent(
-                          planes -> {
-                            ResultStack stack =
-                                stacks.computeIfAbsent(
-                                    kind,
-                                    k ->
-                                        new ResultStack(
-                                            staging,
-                                            output.apply(ending(k)),
-                                            recipe.format(),
-                                            k.suffix().replace('-', '_'),
-                                            count * planes.size()));
-                            var pixel = kind.pixel(result.report().findings());
-                            planes.forEach(
-                                plane ->
-                                    stack.add(
-                                        plane,
-                                        pixel.map(p -> new PixelSize(p.widthUm(), p.heightUm()))));
-                          });
-                }
+                wanted().forEach(kind -> images.add(kind, result.solution(), index));
                 if (recipe.sheet() && index == count - 1) {
-                  Sheet.draw(result, count).stage(staging, output.apply(SHEET + ".png"));
+                  ResultSheet.draw(result.solution(), count, recipe.save())
+                      .stage(staging, output.apply(SHEET + ".png"));
                 }
               });
-    } finally {
-      stacks.values().forEach(ResultStack::close);
+      json = JsonParser.parseString(report.toJson()).getAsJsonObject();
+      JsonArray warnings = json.getAsJsonArray(StoredReport.WARNINGS);
+      recipe.save().stream()
+          .filter(kind -> !images.has(kind))
+          .forEach(kind -> warnings.add(kind.whenPresent()));
     }
-    JsonObject json = JsonParser.parseString(report.toJson()).getAsJsonObject();
-    recipe.save().stream()
-        .filter(kind -> !stacks.containsKey(kind))
-        .forEach(kind -> json.getAsJsonArray(StoredReport.WARNINGS).add(kind.whenPresent()));
     if (frames.size() == 1 && settings.frames() != Settings.Frames.INDEPENDENT) {
       json.getAsJsonArray(StoredReport.WARNINGS)
           .add(

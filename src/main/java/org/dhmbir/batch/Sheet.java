@@ -1,71 +1,23 @@
 package org.dhmbir.batch;
 
-import java.util.Locale;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 import org.dhmbir.Demodulation;
-import org.dhmbir.Reconstruction;
-import org.dhmbir.Report;
 import org.dhmbir.Window;
 import org.dhmbir.batch.Picture.Panel;
 
-/** The pictures that let a user judge a result at a glance. */
+/** The picture of a frame's spectrum, and the scales that it shares with a {@link ResultSheet}. */
 final class Sheet {
-  private static final int PANEL = 512;
+  static final int PANEL = 512;
   private static final int LARGEST_SPECTRUM = 1024;
-  private static final int MARGIN = 10;
-  private static final int LINE = 26;
 
   /** Glints may saturate, so that they do not darken all the rest. */
-  private static final double WHITE_QUANTILE = 0.998;
+  static final double WHITE_QUANTILE = 0.998;
 
-  private static final int NEGATIVE = 0x2166ac;
-  private static final int ZERO = 0xeeeeee;
-  private static final int POSITIVE = 0xb2182b;
   private static final int OUTLINE = 0xffb000;
 
   private Sheet() {}
-
-  /** Before, after and phase of the last of {@code count} results. */
-  static Picture draw(Reconstruction result, int count) {
-    Report report = result.report();
-    Panel before = fit(result.uncorrected(), report.pixelAspect(), PANEL);
-    Panel after = fit(result.reflectance(), report.pixelAspect(), PANEL);
-    RandomAccessibleInterval<FloatType> radians = result.phase();
-    // A pixel's width goes as 1 / (columns × pitch) in the other plane.
-    double rowsPerColumn = (double) radians.dimension(1) / (double) radians.dimension(0);
-    Panel phase = fit(radians, rowsPerColumn / report.pixelAspect(), PANEL);
-    int height = Math.max(after.height(), phase.height());
-    Picture sheet = new Picture(3 * PANEL + 4 * MARGIN, height + 2 * LINE + MARGIN / 2);
-    paintAmplitude(sheet, before, MARGIN);
-    paintAmplitude(sheet, after, PANEL + 2 * MARGIN);
-    double peak = quantile(phase, 1);
-    sheet.paint(
-        phase,
-        2 * PANEL + 3 * MARGIN,
-        LINE,
-        value -> blend(ZERO, value < 0 ? NEGATIVE : POSITIVE, Math.abs(value) / peak));
-    String[] titles = {
-      "Before (amplitude)",
-      "After (amplitude)",
-      String.format(Locale.ROOT, "Phase error, %.1f (blue) to +%.1f rad (red)", -peak, peak)
-    };
-    String figures =
-        String.format(
-            Locale.ROOT,
-            "%s%s,  D/r0 %.1f,  SNR %.2f,  RMS phase %.2f rad",
-            count > 1 ? "Frame " + count + " of " + count + ":  " : "",
-            report.focused() ? "Focused" : "NOT focused",
-            report.dOverR0(),
-            report.snr(),
-            report.rmsPhase());
-    boolean hasFonts = sheet.label(figures, MARGIN, height + 2 * LINE - MARGIN / 2);
-    for (int i = 0; hasFonts && i < titles.length; i++) {
-      sheet.label(titles[i], MARGIN + i * (PANEL + MARGIN), LINE - MARGIN + 2);
-    }
-    return sheet;
-  }
 
   /** The spectrum in decibels, with the window outlined wherever it wraps to. */
   static Picture draw(Demodulation result) {
@@ -96,20 +48,14 @@ final class Sheet {
   }
 
   /** An image with square pixels, whose longer side is {@code side}. */
-  private static Panel fit(
-      RandomAccessibleInterval<FloatType> image, double pixelAspect, int side) {
+  static Panel fit(RandomAccessibleInterval<FloatType> image, double pixelAspect, int side) {
     double aspect = pixelAspect * (double) image.dimension(0) / (double) image.dimension(1);
     int shorter = (int) Math.max(1, Math.round(side * Math.min(aspect, 1 / aspect)));
     return Panel.of(image, aspect >= 1 ? side : shorter, aspect >= 1 ? shorter : side);
   }
 
-  private static void paintAmplitude(Picture sheet, Panel intensity, int left) {
-    double white = quantile(intensity, WHITE_QUANTILE);
-    sheet.paint(intensity, left, LINE, value -> blend(0, 0xffffff, Math.sqrt(value / white)));
-  }
-
   /** A quantile of the magnitudes, and never zero. */
-  private static double quantile(Panel panel, double share) {
+  static double quantile(Panel panel, double share) {
     float[] values = panel.values();
     double[] sorted =
         IntStream.range(0, values.length)
@@ -121,7 +67,7 @@ final class Sheet {
     return Math.max(level, Float.MIN_VALUE);
   }
 
-  private static int blend(int from, int to, double share) {
+  static int blend(int from, int to, double share) {
     double weight = Math.max(0, Math.min(1, share));
     int rgb = 0;
     for (int shift = 0; shift < 24; shift += 8) {

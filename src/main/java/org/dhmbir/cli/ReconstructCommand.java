@@ -51,12 +51,23 @@ final class ReconstructCommand extends FileCommand {
   @Override
   String describe(Outcome outcome) {
     Map<String, String> figures = outcome.figures();
+    boolean smooth = "smooth".equals(figures.get("object"));
     String frames = figures.getOrDefault("frames", "1");
     return (frames.equals("1") ? "" : frames + " frames, ")
         + (Boolean.parseBoolean(figures.get("focused")) ? "focused" : "NOT focused")
-        + figure(figures, "dOverR0", ", D/r0 %.1f")
+        + reading(figures)
+        + (smooth ? "" : figure(figures, "dOverR0", ", D/r0 %.1f"))
         + figure(figures, "snr", ", SNR %.3g")
         + figure(figures, "distanceMm", ", distance %.4g mm");
+  }
+
+  /** What the data were taken for, unless that is the paper's case of one screen in the pupil. */
+  private static String reading(Map<String, String> figures) {
+    if ("smooth".equals(figures.get("object"))) {
+      return ", smooth specimen";
+    }
+    return ("image".equals(figures.get("domain")) ? ", image plane" : "")
+        + ("path".equals(figures.get("correct")) ? ", several screens" : "");
   }
 
   private static String figure(Map<String, String> figures, String key, String format) {

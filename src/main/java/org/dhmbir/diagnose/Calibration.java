@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dhmbir.optics.Aperture;
 import org.dhmbir.optics.Domain;
+import org.dhmbir.optics.FrameSize;
 import org.dhmbir.optics.Instrument;
 import org.dhmbir.optics.Quadratic;
 import org.dhmbir.optics.Sampling;
@@ -13,12 +14,14 @@ import org.dhmbir.optics.Sampling;
  * Physical sizes, as far as the settings and the defocus give them. An object at distance z bends
  * the phase by π X² / (λ z) over a pupil, and by π λ z f² over the spectrum of an image.
  *
+ * @param input the size of the frame that the results span
  * @param pixelAspect a reflectance pixel's width over its height
  * @param distanceMm the distance that the defocus stands for
  * @param reflectancePixel the size of a pixel on the object, or on the camera for an image
  * @param phasePixel the size of a sample in the pupil
  */
 public record Calibration(
+    FrameSize input,
     double pixelAspect,
     OptionalDouble distanceMm,
     Optional<Pitch> reflectancePixel,
@@ -44,6 +47,7 @@ public record Calibration(
         Double.isFinite(found) ? found : UM_PER_MM * given.distanceMm().orElse(Double.NaN);
     double scale = image ? pitch : wavelength * distance / pitch;
     return new Calibration(
+        new FrameSize(sampling.inputWidth(), sampling.inputHeight()),
         spanY / spanX,
         Double.isFinite(found) ? OptionalDouble.of(found / UM_PER_MM) : OptionalDouble.empty(),
         size(scale / spanX, scale / spanY),

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What one result, or all results of an input, showed. Figures are in the caller's units.
@@ -41,6 +42,13 @@ public record Findings(
     sections = List.copyOf(sections);
     warnings = List.copyOf(warnings);
     frames = List.copyOf(frames);
+  }
+
+  /** The same with other warnings in front of its own. */
+  public Findings after(List<String> first) {
+    List<String> all = Stream.concat(first.stream(), warnings.stream()).toList();
+    return new Findings(
+        interpretation, geometry, noise, aberration, outcome, sections, all, frames);
   }
 
   /** The section of that type, if this result has one. */

@@ -13,14 +13,17 @@ import org.dhmbir.optics.ObjectKind;
  */
 public record Interpretation(Domain domain, ObjectKind object, Correction correction) {
   /** What was recorded, in plain words. */
-  public String describeData() {
-    return (object == ObjectKind.ROUGH ? "rough object" : "smooth specimen")
-        + (domain == Domain.IMAGE ? " in an image plane" : " in the pupil");
+  public static String describe(Domain domain, ObjectKind object) {
+    if (object == ObjectKind.SMOOTH) {
+      return "smooth specimen";
+    }
+    return "rough object, recorded "
+        + (domain == Domain.IMAGE ? "in an image plane" : "in the pupil");
   }
 
   /** What was recorded and what was corrected, in plain words. */
   public String describe() {
-    return describeData()
+    return describe(domain, object)
         + switch (correction) {
           case NONE -> ", not corrected";
           case FOCUS -> ", refocused";

@@ -105,6 +105,8 @@ public final class ReportJson {
     aperture.addProperty("fill", rounded(geometry.fill()));
     json.add("aperture", aperture);
     Calibration calibration = geometry.calibration();
+    json.addProperty("inputWidth", calibration.input().width());
+    json.addProperty("inputHeight", calibration.input().height());
     json.addProperty("pixelAspect", rounded(calibration.pixelAspect()));
     calibration.distanceMm().ifPresent(mm -> json.addProperty("distanceMm", rounded(mm)));
     calibration.reflectancePixel().ifPresent(size -> json.add("reflectancePixelUm", pair(size)));

@@ -16,8 +16,11 @@ public final class Warnings {
   public static final String OVERLAP =
       "overlapping orders: the sideband runs into the zero order or its twin, which veils the image; tilt the reference further, or give a smaller sideband";
 
-  public static final String SMOOTH =
-      "smooth specimen: the field shows little speckle, so the model of a rough object does not hold and the phase may be the specimen's own; for a microscope hologram use demodulate";
+  public static final String SMOOTH = "carrier: one peak holds much of the sideband";
+  public static final String STRIPES =
+      "stripes: the image is smeared all along one axis, as by an error that changes from line to line of the data, which no smooth screen undoes; align the lines' phases first";
+  public static final String STILL_BLURRED =
+      "not focused: the image has little fine detail, so more than was corrected probably blurs it; try correct auto";
 
   public static final String NO_STRUCTURE =
       "no structure: the image is no different from noise or even speckle, so the phase cannot be found; check the light level, the sideband and the domain";
@@ -28,6 +31,10 @@ public final class Warnings {
   public static final String NOT_A_FRAME =
       "unused settings: the input is a complex field, so sideband, twin and reference were not used; they are for camera frames";
 
+  public static final String UNUSED_BACKGROUND =
+      "unused settings: the background is for smooth specimens, and the object is rough; for a frame of the reference beam alone give reference";
+  public static final String TWO_PARTS =
+      "two planes: they were read as two camera frames, but have negative values, as the real and imaginary part of a field do; join those with DhMbir.field";
   public static final String NOISE_TOO_HIGH =
       "noise: the variance given is above the power of the data; give it in the field's units squared, or leave it out";
 

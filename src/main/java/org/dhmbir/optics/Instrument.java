@@ -1,6 +1,7 @@
 package org.dhmbir.optics;
 
 import java.util.OptionalDouble;
+import org.dhmbir.control.InputException;
 
 /**
  * What the user says of the optics.
@@ -14,4 +15,12 @@ public record Instrument(
     OptionalDouble wavelengthNm,
     OptionalDouble pixelUm,
     OptionalDouble distanceMm,
-    boolean keepsDistance) {}
+    boolean keepsDistance) {
+  /** Refuses to keep a distance that is not known. */
+  public void check() {
+    if (keepsDistance && (wavelengthNm.isEmpty() || pixelUm.isEmpty() || distanceMm.isEmpty())) {
+      throw new InputException(
+          "keep-distance needs the optics; give wavelength-nm, pixel-um and distance-mm, or leave it out");
+    }
+  }
+}

@@ -173,7 +173,7 @@ final class OptionTable {
         new Names(
                 EXPERT,
                 "Effort (1 to 3)",
-                "2 and 3 search longer for the phase of very dim or very aberrated data.")
+                "2 and 3 search longer for the phase of very dim or very aberrated data, and average the network over mirror images.")
             .integer(Setting.EFFORT),
         new Names(EXPERT, "Threads", "All processors, or a number. Results do not depend on it.")
             .row(

@@ -2,6 +2,7 @@ package org.dhmbir.pipeline;
 
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import net.imglib2.RandomAccessibleInterval;
@@ -9,6 +10,7 @@ import net.imglib2.type.numeric.ComplexType;
 import org.dhmbir.control.InputException;
 import org.dhmbir.diagnose.Calibration;
 import org.dhmbir.diagnose.Findings;
+import org.dhmbir.numerics.Images;
 
 /** The images that a result can give: one list for the library, the command line and Fiji. */
 public enum Output {
@@ -100,6 +102,18 @@ public enum Output {
       case PSF_GRID -> solution.psfGrid();
       case UNCERTAINTY -> solution.uncertainty();
     };
+  }
+
+  /** The planes of {@link #of}: none, one, or one for each screen. */
+  public List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> planes(
+      Solution solution) {
+    var image = of(solution);
+    return image.isEmpty() ? List.of() : Images.planes(image.get());
+  }
+
+  /** The planes that each result takes in a stack of several, where zeros fill what it lacks. */
+  public int mostPlanes(Plan plan) {
+    return this == SCREENS ? 9 : 1;
   }
 
   /** The warning for a result that lacks this image although it was asked for. */

@@ -1,69 +1,55 @@
 package org.dhmbir.pipeline;
 
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.ComplexType;
 import org.dhmbir.control.InputException;
 import org.dhmbir.control.Job;
-import org.dhmbir.estimate.PhaseEstimator;
-import org.dhmbir.optics.Domain;
+import org.dhmbir.optics.ObjectKind;
 import org.dhmbir.prepare.AnySource;
 import org.dhmbir.prepare.FrameSet;
-import org.dhmbir.prepare.Observation;
-import org.dhmbir.prepare.Observer;
-import org.dhmbir.prepare.Observer.Seen;
-import org.dhmbir.prepare.Observer.Setup;
+import org.dhmbir.prepare.Recogniser;
+import org.dhmbir.prepare.Recognition;
 import org.dhmbir.prepare.Recording;
 import org.jspecify.annotations.Nullable;
 
-/** From the frames of one input to results: observe, find the phase, then report and despeckle. */
+/** From the frames of one input to results: record, recognise, solve, then report and despeckle. */
 public final class Pipeline {
-  /** The progress bar's marks at the end of observing and of the search for the phase. */
-  private static final double OBSERVED = 0.05;
+  /** The progress bar's marks at the end of recording, of recognising, and of solving. */
+  private static final double RECORDED = 0.02;
 
+  private static final double RECOGNISED = 0.06;
   private static final double SOLVED = 0.8;
-
-  /** Apertures whose areas differ by less than this share are two estimates of one. */
-  private static final double SAME_AREA = 0.05;
 
   private final Plan plan;
   private final Estimators estimators;
   private final AnySource source;
-  private final Observer observer;
-  private final boolean tracking;
-  private @Nullable Track track;
-  private boolean locked;
+  private final Recogniser recogniser;
+  private @Nullable Route route;
 
-  /** A stream's set-up, and the tracker that has been fed under it. */
-  private record Track(Setup setup, PhaseEstimator tracker) {}
+  /** A reading, and the solver that goes with it. */
+  private record Route(Recognition reading, Solver solver) {}
 
-  private Pipeline(Plan plan, boolean tracking) {
+  /** Refuses settings that contradict each other. */
+  public Pipeline(Plan plan) {
+    plan.instrument().check();
     this.plan = plan;
-    this.tracking = tracking;
-    estimators = Estimators.of(plan);
+    estimators = new Estimators(plan);
     source = new AnySource(plan.camera());
-    observer = new Observer(plan.pupil(), plan.instrument(), estimators.focusesFields());
-  }
-
-  /** Solves each call afresh; calls share only the window on a camera's spectrum. */
-  public static Pipeline separate(Plan plan) {
-    return new Pipeline(plan, false);
-  }
-
-  /** Starts each call from the one before. */
-  public static Pipeline tracking(Plan plan) {
-    if (Estimators.of(plan).trackers().isEmpty()) {
-      throw new InputException(
-          "frames is stream, which method %s cannot follow; use method mbir, or frames independent"
-              .formatted(plan.get(Setting.METHOD).name().toLowerCase(Locale.ROOT)));
-    }
-    return new Pipeline(plan, true);
+    // Only a smooth specimen has a use for a background.
+    Optional<ObjectKind> object =
+        plan.get(Setting.OBJECT)
+            .or(() -> plan.get(Setting.BACKGROUND).map(frame -> ObjectKind.SMOOTH));
+    recogniser = new Recogniser(plan.get(Setting.DOMAIN), object);
   }
 
   /** Whether calls no longer affect each other, and so may run side by side. */
   boolean isParallel() {
-    return !tracking && source.isSettled();
+    return source.isSettled()
+        && route != null
+        && route.reading.settled()
+        && route.solver.isParallel();
   }
 
   /** The pixels in each frame so far. */
@@ -71,63 +57,83 @@ public final class Pipeline {
     return source.inputPixels();
   }
 
+  /**
+   * What the frames of one result are taken for. Later calls keep that, unless these were blank.
+   */
+  public Recognition recognise(
+      List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames, Job job) {
+    return route(record(frames, job), job).reading;
+  }
+
   /** A result with nothing left to compute. */
   public Solution reconstruct(
-      List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> looks, Job job) {
-    Solution solution = solve(new FrameSet(looks), job.part(0, SOLVED));
+      List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames, Job job) {
+    return reconstruct(frames, List.of(), job);
+  }
+
+  /**
+   * The same, where other frames of the input may decide the reading if these are blank, as with
+   * the shutter closed.
+   */
+  Solution reconstruct(
+      List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames,
+      List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> others,
+      Job job) {
+    Solution solution = solve(frames, others, job.part(0, SOLVED));
     solution.finish(job.part(SOLVED, 1, "Removing speckle"));
     job.part(0, 1, "Done").checkpoint(1);
     return solution;
   }
 
   /** A result whose report and reflectance wait until they are asked for. */
-  public Solution findPhase(RandomAccessibleInterval<? extends ComplexType<?>> frame, Job job) {
-    return solve(new FrameSet(List.of(frame)), job);
+  public Solution findPhase(
+      List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames, Job job) {
+    return solve(frames, List.of(), job);
   }
 
-  private Solution solve(FrameSet looks, Job job) {
-    Job observing = job.part(0, OBSERVED, "Reading the pupil");
-    Job solving = job.part(OBSERVED, 1, "Finding the phase");
-    Recording recording =
-        source.record(looks, observing).in(plan.get(Setting.DOMAIN).orElse(Domain.PUPIL));
-    if (tracking) {
-      return follow(recording, observing, solving);
+  private Solution solve(
+      List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames,
+      List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> others,
+      Job job) {
+    Recording recording = record(frames, job);
+    Route chosen = route(recording, job);
+    for (int i = 0; i < others.size() && !chosen.reading.settled(); i++) {
+      chosen = consult(others.subList(i, i + 1), job.part(RECOGNISED, RECOGNISED)).orElse(chosen);
     }
-    return solution(
-        observer.observe(recording, observing).observation(), estimators.phase(), solving);
-  }
-
-  private Solution solution(Observation data, PhaseEstimator estimator, Job job) {
-    return new SpeckleSolution(
-        plan, data, estimator.estimate(data.problem(), job), estimators.reflectance());
-  }
-
-  /**
-   * A stream may start with the shutter closed. Until a frame has come into focus, each is searched
-   * for its own set-up, and the tracker starts again if that is clearly another.
-   */
-  private Solution follow(Recording recording, Job observing, Job solving) {
-    Track current = track;
-    Seen seen =
-        locked && current != null
-            ? Observer.observe(recording, current.setup, observing)
-            : observer.observe(recording, observing);
-    if (current == null || differ(seen.setup(), current.setup)) {
-      current = new Track(seen.setup(), estimators.trackers().orElseThrow().get());
-      track = current;
-    } else if (!locked) {
-      seen = Observer.observe(recording, current.setup, observing.part(1, 1));
+    if (!others.isEmpty()) {
+      route = new Route(chosen.reading.settle(), chosen.solver);
     }
-    Solution solution = solution(seen.observation(), current.tracker, solving);
-    locked = locked || solution.findings().outcome().focused();
-    return solution;
+    return chosen.solver.solve(chosen.reading.applyTo(recording), job.part(RECOGNISED, 1));
   }
 
-  private static boolean differ(Setup fresh, Setup kept) {
-    double areas =
-        (double) fresh.pupil().aperture().area() / (double) kept.pupil().aperture().area();
-    return Math.abs(areas - 1) > SAME_AREA
-        || fresh.centred() != kept.centred()
-        || (kept.curvature().isFlat() && !fresh.curvature().isFlat());
+  /** The route that another frame suggests. */
+  private Optional<Route> consult(
+      List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frame, Job job) {
+    try {
+      return Optional.of(route(record(frame, job), job));
+    } catch (InputException e) {
+      return Optional.empty(); // That frame is refused, by its number, when its turn comes.
+    }
+  }
+
+  private Recording record(
+      List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames, Job job) {
+    return source.record(new FrameSet(frames), job.part(0, RECORDED, "Reading the data"));
+  }
+
+  private Route route(Recording recording, Job job) {
+    Route known = route;
+    if (known != null && known.reading.settled()) {
+      return known;
+    }
+    Recognition reading =
+        recogniser.recognise(recording, job.part(RECORDED, RECOGNISED, "Recognising the data"));
+    Solver solver =
+        reading.object() == ObjectKind.SMOOTH
+            ? new SpecimenSolver(plan)
+            : new SpeckleSolver(plan, estimators, reading.mapping());
+    Route found = new Route(reading, solver);
+    route = found;
+    return found;
   }
 }

@@ -1,5 +1,6 @@
 package org.dhmbir.pipeline;
 
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -16,6 +17,9 @@ import org.dhmbir.diagnose.Geometry;
 
 /** Runs the frames of one input in the mode that the frames option names. */
 public final class Sequence {
+
+  /** If the first frame is blank, up to this many others are asked what the input is. */
+  private static final int WITNESSES = 4;
 
   private Sequence() {}
 
@@ -41,10 +45,7 @@ public final class Sequence {
     if (frames.isEmpty()) {
       throw new InputException("the input has no frames; give at least one");
     }
-    Pipeline pipeline =
-        plan.get(Setting.FRAMES) == Setting.FrameMode.STREAM
-            ? Pipeline.tracking(plan)
-            : Pipeline.separate(plan);
+    Pipeline pipeline = new Pipeline(plan);
     int count = resultCount(frames.size(), plan);
     List<Findings> reports = new ArrayList<>();
     int lanes = 1;
@@ -54,7 +55,13 @@ public final class Sequence {
         int i = reports.size();
         var looks = count == 1 ? frames : frames.subList(i, i + 1);
         Job part = job.part((double) i / count, (i + 1.0) / count);
-        Solution result = naming(i, count, () -> pipeline.reconstruct(looks, part));
+        Solution result =
+            naming(
+                i,
+                count,
+                () ->
+                    pipeline.reconstruct(
+                        looks, i == 0 && count > 1 ? spread(frames) : List.of(), part));
         reports.add(result.findings());
         sink.accept(result, i);
         if (pipeline.isParallel() && !monitor.wantsPreview()) {
@@ -73,6 +80,21 @@ public final class Sequence {
       }
     }
     return Findings.summarise(reports);
+  }
+
+  /** Frames at even steps up to the last, each fetched when it is needed. */
+  private static <T> List<T> spread(List<T> frames) {
+    return new AbstractList<>() {
+      @Override
+      public T get(int index) {
+        return frames.get((int) ((index + 1L) * (frames.size() - 1) / size()));
+      }
+
+      @Override
+      public int size() {
+        return Math.min(WITNESSES, frames.size() - 1);
+      }
+    };
   }
 
   /** Runs the frames that have no report yet, each on one thread, which wastes the least. */

@@ -81,7 +81,7 @@ public final class Setting<T> {
   public static final Setting<OptionalDouble> DISTANCE_MM = positive("distance-mm");
   public static final Setting<Boolean> KEEP_DISTANCE = any("keep-distance", false);
   public static final Setting<OptionalDouble> NOISE = positive("noise");
-  public static final Setting<Prior> PRIOR = any("prior", Prior.PATCH);
+  public static final Setting<Prior> PRIOR = any("prior", Prior.LEARNED);
   public static final Setting<Integer> EFFORT = upTo("effort", 1, 3);
   public static final Setting<Integer> THREADS =
       upTo(

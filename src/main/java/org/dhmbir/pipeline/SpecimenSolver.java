@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * sign of the phase, and a focus that later ones leave only for a clearly sharper one. From then on
  * several threads may share the solver.
  */
-final class SpecimenSolver {
+final class SpecimenSolver implements Solver {
   /** A phase that leans less than this to either side of its background keeps its sign. */
   private static final double CLEAR_LEAN = 0.2;
 
@@ -53,13 +53,13 @@ final class SpecimenSolver {
     given = Double.isFinite(c) ? List.of(c, -c) : List.of();
   }
 
-  /** Whether calls no longer affect each other. */
-  boolean isSettled() {
+  @Override
+  public boolean isParallel() {
     return first != null;
   }
 
-  /** The result of a recording, which is read in the image domain. */
-  Solution solve(Recording data, Job job) {
+  @Override
+  public Solution solve(Recording data, Job job) {
     Recording recording = data.in(Domain.IMAGE);
     Sampling sampling = recording.sampling();
     Optional<SpecimenCorrection> before = Optional.ofNullable(first);

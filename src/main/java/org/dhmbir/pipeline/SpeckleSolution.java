@@ -10,9 +10,8 @@ import org.dhmbir.control.Job;
 import org.dhmbir.control.Monitor;
 import org.dhmbir.control.Workers;
 import org.dhmbir.diagnose.Findings;
+import org.dhmbir.diagnose.Verdict;
 import org.dhmbir.estimate.PhaseEstimate;
-import org.dhmbir.estimate.Problem;
-import org.dhmbir.estimate.ReflectanceEstimator;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Images;
@@ -22,20 +21,19 @@ import org.dhmbir.prepare.Observation;
 import org.jspecify.annotations.Nullable;
 
 /** An observation with its phase, and what follows from the two, in the caller's units. */
-final class SpeckleSolution implements Solution {
+public final class SpeckleSolution implements Solution {
   private final Plan plan;
   private final Observation data;
   private final PhaseEstimate estimate;
-  private final ReflectanceEstimator despeckler;
+  private final Estimators estimators;
   private @Nullable Diagnosis diagnosis;
   private float @Nullable [][] reflectance;
 
-  SpeckleSolution(
-      Plan plan, Observation data, PhaseEstimate estimate, ReflectanceEstimator despeckler) {
+  SpeckleSolution(Plan plan, Estimators estimators, Observation data, PhaseEstimate estimate) {
     this.plan = plan;
     this.data = data;
     this.estimate = estimate;
-    this.despeckler = despeckler;
+    this.estimators = estimators;
     reflectance = estimate.reflectance().orElse(null);
   }
 
@@ -45,16 +43,16 @@ final class SpeckleSolution implements Solution {
   }
 
   private synchronized float[][] despeckled(Job job) {
-    Problem problem = diagnosis(job).problem();
+    Diagnosis known = diagnosis(job);
     if (reflectance == null) {
-      reflectance = despeckler.reflectance(problem, estimate.phase(), job);
+      reflectance = estimators.reflectance().reflectance(known.problem(), known.phase(), job);
     }
     return reflectance;
   }
 
   private synchronized Diagnosis diagnosis(Job job) {
     if (diagnosis == null) {
-      diagnosis = Diagnosis.of(plan, data, estimate, job.workers());
+      diagnosis = Diagnosis.of(plan, estimators, data, estimate, job.workers());
     }
     return diagnosis;
   }
@@ -109,8 +107,9 @@ final class SpeckleSolution implements Solution {
 
   @Override
   public RandomAccessibleInterval<ComplexFloatType> correctedField() {
-    ComplexGrid pupil = data.problem().looks().get(0);
-    return Images.image(new Focus(estimate.phase(), Workers.SERIAL).field(pupil), data.amplitude());
+    ComplexGrid pupil = estimate.screens().undo(data.problem().looks().get(0), Workers.SERIAL);
+    Focus flat = new Focus(new float[pupil.height()][pupil.width()], Workers.SERIAL);
+    return Images.image(flat.field(pupil), data.amplitude());
   }
 
   /** |ifft2(a · exp(jφ))|², over its peak for φ = 0. */
@@ -128,7 +127,27 @@ final class SpeckleSolution implements Solution {
   @Override
   public Optional<RandomAccessibleInterval<FloatType>> uncertainty() {
     return unwatched(
-            job -> despeckler.standardError(diagnosis(job).problem(), estimate.phase(), job))
+            job ->
+                estimators
+                    .reflectance()
+                    .standardError(diagnosis(job).problem(), diagnosis(job).phase(), job))
         .map(error -> Images.image(error, data.amplitude() * data.amplitude()));
+  }
+
+  @Override
+  public Optional<RandomAccessibleInterval<FloatType>> screens() {
+    return PathOutputs.screens(estimate.screens(), data.curvature(), data.problem().aperture());
+  }
+
+  @Override
+  public Optional<RandomAccessibleInterval<FloatType>> psfGrid() {
+    return estimate.screens().isAtPupil()
+        ? Optional.empty()
+        : Optional.of(PathOutputs.psfGrid(estimate.screens(), data.problem().aperture()));
+  }
+
+  /** What the verdict for one screen rests on. */
+  public Verdict verdict() {
+    return unwatched(this::diagnosis).verdict();
   }
 }

@@ -57,6 +57,11 @@ public record Recording(
     return with(sampling, Stream.concat(warnings.stream(), Stream.of(warning)).distinct().toList());
   }
 
+  /** The same data with another account of them. */
+  Recording reported(Optional<String> cause, List<Section> parts, List<String> doubts) {
+    return new Recording(readings, unit, sampling, sideband, background, cause, parts, doubts);
+  }
+
   private Recording with(Sampling read, List<String> doubts) {
     return new Recording(readings, unit, read, sideband, background, misfit, sections, doubts);
   }

@@ -120,7 +120,7 @@ public final class DefocusFinder {
   }
 
   /** The mean log of the local mean intensity: the likelihood's cost, lowest in focus. */
-  private double blur(Quadratic quadratic) {
+  public double blur(Quadratic quadratic) {
     Workers workers = job.workers();
     float[][] phase = new float[aperture.height()][aperture.width()];
     quadratic.addTo(phase);

@@ -1,0 +1,176 @@
+package org.dhmbir.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.ComplexType;
+import org.dhmbir.control.InputException;
+import org.dhmbir.control.Job;
+import org.dhmbir.numerics.Grids;
+import org.dhmbir.numerics.Images;
+import org.dhmbir.optics.Domain;
+import org.dhmbir.optics.ObjectKind;
+import org.dhmbir.optics.Sideband;
+import org.dhmbir.pipeline.Plan;
+import org.dhmbir.pipeline.Setting;
+import org.dhmbir.pipeline.Solution;
+import org.dhmbir.quality.Likeness;
+import org.dhmbir.quality.PhaseScore;
+import org.dhmbir.simulate.Aberration;
+import org.dhmbir.simulate.Bench;
+import org.dhmbir.simulate.BenchParameter;
+import org.dhmbir.simulate.BenchShot;
+import org.dhmbir.simulate.BenchSimulator;
+import org.dhmbir.simulate.Geometry;
+import org.dhmbir.simulate.Pupil;
+import org.dhmbir.simulate.RandomBench;
+import org.dhmbir.simulate.RandomBench.Kind;
+import org.dhmbir.simulate.Scene;
+
+/** A seeded recording of any kind, with its truth. */
+record Case(Kind kind, Bench bench, BenchSimulator simulator, List<BenchShot> shots) {
+  /** Each kind as often as it should weigh in a fit. */
+  private static final Kind[] KINDS = {
+    Kind.PUPIL_FIELD, Kind.FRESNEL, Kind.IMAGE_HOLOGRAM, Kind.COMPLEX_IMAGE, Kind.SPECIMEN_HOLOGRAM,
+    Kind.PUPIL_FIELD, Kind.FOURIER, Kind.IMAGE_HOLOGRAM, Kind.COMPLEX_IMAGE, Kind.SPECIMEN_HOLOGRAM,
+    Kind.PUPIL_FIELD, Kind.FRESNEL, Kind.PHASE_STEPS, Kind.LINE_ERRORS, Kind.SPECIMEN_FIELD,
+    Kind.PUPIL_FIELD, Kind.IN_LINE, Kind.PICTURE, Kind.PUPIL_FIELD, Kind.SPECIMEN_HOLOGRAM
+  };
+
+  static Kind kindOf(long seed) {
+    return KINDS[(int) (seed % KINDS.length)];
+  }
+
+  /** A random bench, with the scenes and the dim light that its own ranges lack. */
+  static Case draw(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Kind kind = kindOf(seed);
+    boolean complex =
+        Set.of(Kind.PUPIL_FIELD, Kind.COMPLEX_IMAGE, Kind.LINE_ERRORS, Kind.SPECIMEN_FIELD)
+            .contains(kind);
+    int side = (int) (complex ? between(random, 64, 280) : between(random, 200, 560));
+    RandomBench drawn = RandomBench.draw(kind, side, seed);
+    Bench bench = drawn.bench();
+    float[][] pattern = Grids.copy(drawn.scene().pattern());
+    if (bench.isRough()) {
+      Scenery.vary(pattern, bench.geometry() == Geometry.IMAGE_PLANE, random);
+      bench = roughened(kind, bench, Math.min(pattern.length, pattern[0].length), random);
+    } else if (random.nextDouble() < 0.25) {
+      // A mask: bright marks on black, often far from focus.
+      Scenery.change(pattern, (x, y, value) -> 1 - value);
+      bench =
+          bench
+              .with(BenchParameter.ABSORPTION, 1 - between(random, 0.001, 0.05))
+              .with(
+                  BenchParameter.DEFOCUS,
+                  bench.get(BenchParameter.DEFOCUS) * between(random, 1, 2));
+    }
+    BenchSimulator simulator =
+        new BenchSimulator(new Scene(pattern, drawn.scene().relief()), bench, Job.SERIAL);
+    int looks = kind == Kind.PUPIL_FIELD && random.nextDouble() < 0.08 ? 2 + random.nextInt(5) : 1;
+    return new Case(
+        kind,
+        bench,
+        simulator,
+        Stream.generate(() -> simulator.next(Job.SERIAL)).limit(looks).toList());
+  }
+
+  private static Bench roughened(Kind kind, Bench drawn, int samples, SplittableRandom random) {
+    Bench bench = drawn;
+    if (bench.get(BenchParameter.MOTTLE) == 0 && random.nextDouble() < 0.3) {
+      bench = bench.with(BenchParameter.MOTTLE, between(random, 0.03, 0.2));
+    }
+    if (kind == Kind.PUPIL_FIELD && random.nextDouble() < 0.7) {
+      Pupil pupil = random.nextDouble() < 0.6 ? Pupil.CIRCLE : bench.simulation().pupil();
+      bench =
+          bench
+              .with(pupil, Aberration.turbulence(samples * between(random, 0.02, 0.5)))
+              .with(BenchParameter.SNR, between(random, 0.1, 40));
+    }
+    return bench;
+  }
+
+  /** Even in the logarithm. */
+  static double between(SplittableRandom random, double least, double most) {
+    return least * Math.pow(most / least, random.nextDouble());
+  }
+
+  /** What the product is given. */
+  List<RandomAccessibleInterval<? extends ComplexType<?>>> frames() {
+    List<RandomAccessibleInterval<? extends ComplexType<?>>> frames = new ArrayList<>();
+    for (BenchShot shot : shots) {
+      shot.frames().forEach(frame -> frames.add(Images.image(frame, 1)));
+      if (shot.field() != null) {
+        frames.add(Images.image(shot.field(), 1));
+      }
+    }
+    return frames;
+  }
+
+  /** No more than a user must say: what several frames have in common. */
+  Plan plan() {
+    return Plan.DEFAULTS
+        .with(Setting.THREADS, 1)
+        .with(
+            Setting.FRAMES,
+            kind == Kind.PHASE_STEPS ? Setting.FrameMode.STEPS : Setting.FrameMode.LOOKS);
+  }
+
+  Domain domain() {
+    return bench.geometry() == Geometry.LENSLESS ? Domain.PUPIL : Domain.IMAGE;
+  }
+
+  ObjectKind object() {
+    return bench.isRough() ? ObjectKind.ROUGH : ObjectKind.SMOOTH;
+  }
+
+  /** The Strehl ratio that a solution for a rough object reaches, as either twin. */
+  double strehl(Solution solution) {
+    float[][] found = Images.real(solution.phase(), 1);
+    Sideband window = solution.findings().geometry().sideband().orElse(simulator.sideband());
+    float[][] truth = simulator.phaseIn(shots.get(0), window);
+    // Where the pupil is too faint to be found, it hardly counts in the image either.
+    Scenery.change(
+        truth,
+        (x, y, value) ->
+            Float.isNaN(
+                    found[y * found.length / truth.length][x * found[0].length / truth[0].length])
+                ? Double.NaN
+                : value);
+    try {
+      double direct = PhaseScore.of(found, truth, Job.SERIAL).strehl();
+      if (kind != Kind.PHASE_STEPS) {
+        return direct;
+      }
+      // The sign of the steps cannot be seen, and on axis the window does not show it.
+      float[][] twin = domain() == Domain.PUPIL ? truth : Scenery.turned(truth);
+      Grids.scale(twin, -1);
+      return Math.max(direct, PhaseScore.of(found, twin, Job.SERIAL).strehl());
+    } catch (InputException e) {
+      return 0; // The window missed the pupil.
+    }
+  }
+
+  /**
+   * How like the specimen a solution is: the better of the correlations of its amplitude and of its
+   * phase, in either sign, with the true ones.
+   */
+  double likeness(Solution solution) {
+    float[][] phase = Images.real(solution.objectPhase().orElseThrow(), 1);
+    float[][] truth = simulator.objectPhase();
+    double best =
+        Likeness.sameView(
+            Images.real(solution.reflectance(), 1), simulator.reflectance(), Job.SERIAL);
+    // Likeness takes roots, which far above zero keep the shape.
+    Scenery.change(truth, (x, y, value) -> 1000 + value);
+    for (int sign : new int[] {1, -1}) {
+      float[][] raised = Grids.copy(phase);
+      Scenery.change(raised, (x, y, value) -> 1000 + sign * value);
+      best = Math.max(best, Likeness.sameView(raised, truth, Job.SERIAL));
+    }
+    return best;
+  }
+}

@@ -1,0 +1,194 @@
+package org.dhmbir.fit;
+
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonSerializer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.dhmbir.control.InputException;
+import org.dhmbir.control.Job;
+import org.dhmbir.diagnose.Verdict;
+import org.dhmbir.numerics.Perceptron;
+import org.dhmbir.optics.Correction;
+import org.dhmbir.optics.Domain;
+import org.dhmbir.optics.ObjectKind;
+import org.dhmbir.pipeline.Pipeline;
+import org.dhmbir.pipeline.Plan;
+import org.dhmbir.pipeline.Setting;
+import org.dhmbir.pipeline.SpeckleSolution;
+import org.dhmbir.prepare.AnySource;
+import org.dhmbir.prepare.FrameSet;
+import org.dhmbir.prepare.Recogniser;
+import org.dhmbir.prepare.Recording;
+import org.dhmbir.prepare.recognition.Evidence;
+import org.dhmbir.simulate.RandomBench.Kind;
+
+/**
+ * Makes every fitted constant of the recognition and the verdict again, from seeded simulations.
+ * {@code .ci/refit} runs it. Measurements are kept in a folder, so that a run can be taken up
+ * again.
+ */
+public final class Refit {
+  private static final Path RESOURCES = Path.of("src/main/resources/org/dhmbir");
+
+  /** A solve counts as a success from this Strehl ratio. */
+  private static final double SUCCESS = 0.3;
+
+  /**
+   * The log odds of success that a verdict of focused asks for, as a failure passed is the worse
+   * error.
+   */
+  private static final double MARGIN = 1;
+
+  /** The verdict's cases follow those of the recognition. */
+  private static final long FIRST_SOLVE = 100_000;
+
+  private final Path folder;
+
+  private Refit(Path folder) {
+    this.folder = folder;
+  }
+
+  /** Takes the folder, the cases for the recognition and those for the verdict; 0 skips either. */
+  public static void main(String[] args) throws IOException {
+    Refit refit = new Refit(Files.createDirectories(Path.of(args[0])));
+    int readings = Integer.parseInt(args[1]);
+    int solves = Integer.parseInt(args[2]);
+    if (readings > 0) {
+      List<List<Example>> sets = refit.measure("readings", 0, readings, Refit::evidence);
+      store("prepare/smooth.json", Training.fit(sets.get(0)));
+      store("prepare/image.json", Training.fit(sets.get(1)));
+    }
+    if (solves > 0) {
+      List<Example> strehls = refit.measure("solves", FIRST_SOLVE, solves, Refit::solve).get(0);
+      store("diagnose/strehl.json", Training.fit(strehls));
+      Perceptron success =
+          Training.fit(strehls.stream().map(e -> e.with(e.target() > SUCCESS ? 1 : 0)).toList());
+      success.output()[success.output().length - 1] -= MARGIN;
+      store("diagnose/success.json", success);
+    }
+  }
+
+  /** Two sets of examples from so many cases, in the order of their seeds. */
+  private List<List<Example>> measure(
+      String name, long first, int count, LongFunction<List<String>> lines) {
+    List<String> all =
+        LongStream.range(first, first + count)
+            .parallel()
+            .mapToObj(
+                seed -> kept(folder.resolve(name + "-" + seed + ".txt"), () -> lines.apply(seed)))
+            .flatMap(List::stream)
+            .toList();
+    return Stream.of("A ", "B ")
+        .map(
+            set ->
+                all.stream()
+                    .filter(line -> line.startsWith(set))
+                    .map(line -> Example.parse(line.substring(2)))
+                    .toList())
+        .toList();
+  }
+
+  private static List<String> kept(Path file, Supplier<List<String>> lines) {
+    try {
+      if (!Files.exists(file)) {
+        List<String> measured;
+        try {
+          measured = lines.get();
+        } catch (InputException e) {
+          measured = List.of(); // What is refused gets no reading and no verdict.
+        }
+        Files.write(file, measured);
+      }
+      return Files.readAllLines(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Every round of a case, since a call may be made after any of them. */
+  private static List<String> evidence(long seed) {
+    List<String> lines = new ArrayList<>();
+    if (Set.of(Kind.IN_LINE, Kind.PICTURE).contains(Case.kindOf(seed))) {
+      return lines;
+    }
+    Case drawn = Case.draw(seed);
+    Recording recording =
+        new AnySource(drawn.plan().camera()).record(new FrameSet(drawn.frames()), Job.SERIAL);
+    if (recording.misfit().isPresent()) {
+      return lines;
+    }
+    Evidence evidence = Recogniser.evidence(recording, Job.SERIAL);
+    boolean smooth = drawn.object() == ObjectKind.SMOOTH;
+    do {
+      lines.add("A " + new Example(seed, smooth ? 1 : 0, evidence.objectFeatures()).line());
+      if (!smooth && evidence.hasStructure()) {
+        lines.add(
+            "B "
+                + new Example(
+                        seed, drawn.domain() == Domain.IMAGE ? 1 : 0, evidence.domainFeatures())
+                    .line());
+      }
+    } while (evidence.sharpen());
+    return lines;
+  }
+
+  /** A rough object under its true reading, mostly by the default method. */
+  private static List<String> solve(long seed) {
+    if (Set.of(Kind.IN_LINE, Kind.PICTURE, Kind.SPECIMEN_FIELD, Kind.SPECIMEN_HOLOGRAM)
+        .contains(Case.kindOf(seed))) {
+      return List.of();
+    }
+    Case drawn = Case.draw(seed);
+    Plan plan =
+        drawn
+            .plan()
+            .with(Setting.DOMAIN, Optional.of(drawn.domain()))
+            .with(Setting.OBJECT, Optional.of(ObjectKind.ROUGH));
+    double draw = new SplittableRandom(-seed).nextDouble();
+    // The published methods take far longer, so they get the small fields.
+    boolean small = drawn.simulator().sideband().width() <= 110;
+    if (draw < 0.15) {
+      plan =
+          plan.with(Setting.CORRECT, Optional.of(draw < 0.08 ? Correction.NONE : Correction.FOCUS));
+    } else if (small && draw < 0.35) {
+      plan =
+          plan.with(Setting.METHOD, draw < 0.25 ? Setting.Method.PAPER : Setting.Method.SHARPENING);
+    }
+    SpeckleSolution solution =
+        (SpeckleSolution) new Pipeline(plan).findPhase(drawn.frames(), Job.SERIAL);
+    Verdict verdict = solution.verdict();
+    boolean judged =
+        verdict.check().hasStructure()
+            && solution.findings().interpretation().correction() != Correction.PATH;
+    return judged
+        ? List.of("A " + new Example(seed, drawn.strehl(solution), verdict.features()).line())
+        : List.of();
+  }
+
+  private static void store(String name, Perceptron function) throws IOException {
+    JsonSerializer<Double> fiveDigits =
+        (value, type, context) ->
+            new JsonPrimitive(new BigDecimal(value).round(new MathContext(5)));
+    String json =
+        new GsonBuilder()
+            .registerTypeAdapter(double.class, fiveDigits)
+            .create()
+            .toJson(new Perceptron.Stored(function));
+    Files.createDirectories(RESOURCES.resolve(name).getParent());
+    Files.writeString(RESOURCES.resolve(name), json.replace("],", "],\n") + "\n");
+  }
+}
