@@ -5,6 +5,7 @@ import org.dhmbir.diagnose.Section;
 import org.dhmbir.estimate.specimen.AngularSpectrum;
 import org.dhmbir.estimate.specimen.Defocus;
 import org.dhmbir.estimate.specimen.Fields;
+import org.dhmbir.estimate.specimen.Polynomial;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Grids;
 import org.dhmbir.optics.Quadratic;
@@ -20,7 +21,7 @@ import org.dhmbir.prepare.Recording;
  * @param conjugated whether the result is the conjugate of that
  */
 public record SpecimenCorrection(
-    Quadratic reference, Defocus defocus, Quadratic level, boolean conjugated) implements Section {
+    Quadratic reference, Defocus defocus, Polynomial level, boolean conjugated) implements Section {
   /** Its name in the report. */
   public static final String KEY = "specimen";
 
@@ -34,7 +35,7 @@ public record SpecimenCorrection(
     SpecimenField flat = SpecimenField.cut(recording, reference, job);
     ComplexGrid field =
         AngularSpectrum.refocus(flat.field(), recording.sampling(), defocus, job.workers());
-    Fields.remove(level, field);
+    level.removeFrom(field);
     Fields.set(field, flat.gaps(), 0, 0);
     if (conjugated) {
       Grids.scale(field.im, -1);

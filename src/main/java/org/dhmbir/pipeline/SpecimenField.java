@@ -3,6 +3,7 @@ package org.dhmbir.pipeline;
 import java.util.List;
 import java.util.Optional;
 import org.dhmbir.control.Job;
+import org.dhmbir.estimate.specimen.BackgroundFit;
 import org.dhmbir.estimate.specimen.EdgeRinging;
 import org.dhmbir.estimate.specimen.Fields;
 import org.dhmbir.estimate.specimen.ReferenceWave;
@@ -43,7 +44,7 @@ record SpecimenField(
       return first;
     }
     // A strong curvature takes the frame's margins out of the first window.
-    Quadratic rest = ReferenceWave.remainder(first.background.orElse(first.field), true);
+    Quadratic rest = ReferenceWave.remainder(first.background.orElse(first.field));
     int width = plain.width();
     int height = plain.height();
     double across = rest.at(width, height / 2.0) - rest.at(0, height / 2.0);
@@ -92,7 +93,7 @@ record SpecimenField(
   private static void addInPhase(ComplexGrid mean, int count, ComplexGrid look) {
     ComplexGrid ratio = look.copy();
     Fields.divide(ratio, mean);
-    Fields.remove(ReferenceWave.remainder(ratio, false), look);
+    new BackgroundFit(ratio).fit(1).removeFrom(look);
     float share = 1f / (count + 1);
     for (int y = 0; y < mean.height(); y++) {
       Rows.combine(1 - share, mean.re[y], share, look.re[y], mean.re[y]);

@@ -6,11 +6,12 @@ import org.dhmbir.control.InputException;
 import org.dhmbir.control.Job;
 import org.dhmbir.estimate.specimen.AngularSpectrum;
 import org.dhmbir.estimate.specimen.Autofocus;
+import org.dhmbir.estimate.specimen.BackgroundFit;
 import org.dhmbir.estimate.specimen.Band;
 import org.dhmbir.estimate.specimen.Defocus;
 import org.dhmbir.estimate.specimen.Fields;
 import org.dhmbir.estimate.specimen.ObjectPhase;
-import org.dhmbir.estimate.specimen.ReferenceWave;
+import org.dhmbir.estimate.specimen.Polynomial;
 import org.dhmbir.estimate.specimen.Smoothness;
 import org.dhmbir.estimate.specimen.SpecimenVerdict;
 import org.dhmbir.numerics.ComplexGrid;
@@ -18,7 +19,6 @@ import org.dhmbir.numerics.Grids;
 import org.dhmbir.optics.Correction;
 import org.dhmbir.optics.Domain;
 import org.dhmbir.optics.Instrument;
-import org.dhmbir.optics.Quadratic;
 import org.dhmbir.optics.Sampling;
 import org.dhmbir.prepare.Recording;
 import org.jspecify.annotations.Nullable;
@@ -83,8 +83,9 @@ final class SpecimenSolver implements Solver {
             edge * found.error(),
             edge * Math.abs(found.defocus().c() - defocus.c()));
     // Over a background the curvature is the specimen's own; only drift is left to remove.
-    Quadratic level = ReferenceWave.remainder(field, flat.background().isEmpty());
-    Fields.remove(level, field);
+    BackgroundFit background = new BackgroundFit(field);
+    Polynomial level = flat.background().isPresent() ? background.fit(1) : background.best();
+    level.removeFrom(field);
     Fields.set(field, flat.gaps(), 0, 0);
     float[][] phase = ObjectPhase.of(field, band.noise(), job.part(0.7, 1, "Unwrapping"));
     boolean conjugated =

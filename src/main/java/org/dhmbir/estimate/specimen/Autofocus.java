@@ -3,19 +3,25 @@ package org.dhmbir.estimate.specimen;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.dhmbir.control.Job;
 import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.optics.Sampling;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the plane in which a specimen is sharpest by {@link FocusCost}.
+ * Finds the plane in which a specimen is sharpest, by the sum of {@link FocusCost} over bands an
+ * octave apart. A specimen is sharp in all of them, while dust in another plane rules only the
+ * widest, and the bright spots behind a cell only the narrow ones.
  *
  * <p>Half the band has four times the depth of field and a quarter of the samples. So far planes
- * are scanned in narrow bands and near ones in wide bands, and the best of each are followed
- * downhill in the next wider one. An instance serves one caller at a time.
+ * are scanned in narrow bands and near ones in wide bands, and the best are followed downhill as
+ * each wider band joins the sum. An instance serves one caller at a time.
  */
 public final class Autofocus {
   /** A band is not halved to fewer samples than this, in which a specimen has no shape left. */
@@ -52,28 +58,40 @@ public final class Autofocus {
   /** An image counts as blurred this many steps from its focus. */
   private static final double BLURRED = 16;
 
+  /** A cost has forgotten its noise after a move of this many steps. */
+  private static final double UNRELATED = 4;
+
   /**
-   * A band's cost.
+   * A band, with all narrower ones.
    *
    * @param step the c that moves light at the band's edge by 1.5 samples: the depth of field
    * @param farthest the c that moves it across the frame
    */
-  private record Level(FocusCost cost, double step, double farthest) {}
+  private record Level(FocusCost own, double step, double farthest, @Nullable Level narrower) {
+    double cost(Defocus plane) {
+      return own.at(plane) + (narrower == null ? 0 : narrower.cost(plane));
+    }
+
+    Stream<Level> all() {
+      return Stream.iterate(this, Objects::nonNull, Level::narrower);
+    }
+  }
 
   /**
    * What a search found.
    *
    * @param defocus the sharpest plane, or the start if that is nearly as sharp
-   * @param depth how much lower the cost is there than in blurred planes, in nats a sample
-   * @param significance the depth in standard deviations of the cost of noise
+   * @param significance how much sharper it is than blurred planes, in standard deviations
    * @param error the standard error of c, from how well the parts of the image agree on it
    */
-  public record Found(Defocus defocus, double depth, double significance, double error) {}
+  public record Found(Defocus defocus, double significance, double error) {}
 
   private final Band band;
 
   /** From the narrowest band to the widest. */
   private final List<Level> levels = new ArrayList<>();
+
+  private final Level widest;
 
   /** Prepares for a finite field without tilt. */
   public Autofocus(ComplexGrid field, Sampling sampling, Workers workers) {
@@ -81,12 +99,21 @@ public final class Autofocus {
     AngularSpectrum spectrum = AngularSpectrum.of(field, sampling, MARGIN * side, workers);
     band = Band.of(spectrum, AngularSpectrum.nyquist(sampling));
     double pixels = (double) sampling.inputWidth() * sampling.inputHeight();
-    double limit = Math.min(band.limit(), Math.sqrt(MOST_SAMPLES / pixels) / 2);
-    do {
-      FocusCost cost = new FocusCost(spectrum.below(limit, workers));
-      levels.add(0, new Level(cost, 0.75 * Math.PI / (limit * limit), Math.PI * side / limit));
+    double highest = Math.min(band.limit(), Math.sqrt(MOST_SAMPLES / pixels) / 2);
+    double spotWeight = FocusCost.spotWeight(field);
+    double limit = highest;
+    while (limit * limit * pixels >= FEWEST_SAMPLES) {
       limit /= 2;
-    } while (4 * limit * limit * pixels >= FEWEST_SAMPLES);
+    }
+    for (; limit <= highest; limit *= 2) {
+      levels.add(
+          new Level(
+              new FocusCost(spectrum.below(limit, workers), spotWeight),
+              0.75 * Math.PI / (limit * limit),
+              Math.PI * side / limit,
+              levels.isEmpty() ? null : levels.get(levels.size() - 1)));
+    }
+    widest = levels.get(levels.size() - 1);
   }
 
   /** The field's band and noise. */
@@ -96,71 +123,90 @@ public final class Autofocus {
 
   /** The sharper of two planes. */
   public Defocus sharper(Defocus one, Defocus other) {
-    FocusCost cost = levels.get(levels.size() - 1).cost;
-    return cost.at(other) < cost.at(one) ? other : one;
+    return widest.cost(other) < widest.cost(one) ? other : one;
   }
 
   /** Searches all planes; {@code hints} are values of c that are worth a try. */
   public Found search(Defocus start, List<Double> hints, Job job) {
     List<Defocus> best = List.of();
-    for (int i = 0; i < levels.size(); i++) {
-      job.checkpoint((double) i / levels.size());
-      Level level = levels.get(i);
+    for (Level level : levels) {
+      job.checkpoint((double) level.own.samples() / widest.own.samples() / 2);
       List<Defocus> starts = new ArrayList<>(best);
-      if (level.cost.samples() <= MOST_SCANNED) {
-        starts.addAll(scan(level, start));
-      } else {
-        starts.add(start);
-      }
+      starts.add(start);
       hints.forEach(hint -> starts.add(start.at(hint)));
-      best = lowest(level, starts.stream().map(from -> descend(level, from)).toList());
+      boolean scanned = level.own.samples() <= MOST_SCANNED;
+      if (scanned) {
+        starts.addAll(scan(level, start));
+      }
+      Stream<Defocus> tried =
+          scanned ? starts.stream() : lowest(starts, level::cost, level.step, 1).stream();
+      best =
+          lowest(
+              tried.map(from -> descend(level, from)).toList(), level::cost, level.step, FOLLOWED);
     }
-    Level finest = levels.get(levels.size() - 1);
-    FocusCost cost = finest.cost;
-    Defocus sharpest = polish(finest, best.get(0));
-    double blurred =
-        (cost.at(sharpest.at(sharpest.c() - BLURRED * finest.step))
-                + cost.at(sharpest.at(sharpest.c() + BLURRED * finest.step)))
-            / 2;
-    double depth = Math.max(blurred, cost.at(start)) - cost.at(sharpest);
-    double chance = SIGNIFICANT * cost.deviation();
-    Defocus round = sharpest;
-    Defocus bent = withAstigmatism(finest, round);
-    if (cost.at(round) - cost.at(bent) > Math.max(chance, WORTHWHILE_ASTIGMATISM * depth)) {
-      sharpest = polish(finest, bent);
+    Defocus sharpest = polish(best.get(0));
+    double move = Math.abs(sharpest.c() - start.c());
+    double depth = depth(widest::cost, sharpest, Math.max(BLURRED * widest.step, 2 * move));
+    Defocus bent = withAstigmatism(sharpest);
+    if (widest.cost(sharpest) - widest.cost(bent)
+        > Math.max(SIGNIFICANT * widest.own.deviation(), WORTHWHILE_ASTIGMATISM * depth)) {
+      sharpest = polish(withAstigmatism(bent));
     }
-    boolean moves = cost.at(start) - cost.at(sharpest) > Math.max(chance, WORTHWHILE * depth);
-    return new Found(
-        moves ? sharpest : start, depth, depth / cost.deviation(), error(finest, sharpest));
+    double gain = widest.cost(start) - widest.cost(sharpest);
+    double variance =
+        widest
+            .all()
+            .mapToDouble(l -> l.own.deviation() * Math.min(1, move / (UNRELATED * l.step)))
+            .map(deviation -> deviation * deviation)
+            .sum();
+    boolean moves = gain > Math.max(SIGNIFICANT * Math.sqrt(variance), WORTHWHILE * depth);
+    return new Found(moves ? sharpest : start, significance(sharpest), error(sharpest));
   }
 
-  /** The lowest minima among planes that lie ever farther apart on both sides of the start. */
+  /** How much higher a cost is at a distance on either side of a plane. */
+  private static double depth(ToDoubleFunction<Defocus> cost, Defocus plane, double distance) {
+    return (cost.applyAsDouble(plane.at(plane.c() - distance))
+                + cost.applyAsDouble(plane.at(plane.c() + distance)))
+            / 2
+        - cost.applyAsDouble(plane);
+  }
+
+  /** The bands' depths in standard deviations, combined as Stouffer's score. */
+  private double significance(Defocus plane) {
+    return widest
+            .all()
+            .mapToDouble(l -> depth(l.own::at, plane, BLURRED * l.step) / l.own.deviation())
+            .sum()
+        / Math.sqrt(levels.size());
+  }
+
+  /** A band's lowest minima among planes that lie ever farther apart on both sides of the start. */
   private static List<Defocus> scan(Level level, Defocus start) {
     List<Defocus> planes = new ArrayList<>();
     for (int i = -SCAN; i <= SCAN; i++) {
-      double offset = level.step * STRIDE * Math.sinh(i / STRIDE);
+      double offset = level.step * Math.rint(STRIDE * Math.sinh(i / STRIDE));
       if (Math.abs(offset) <= level.farthest) {
         planes.add(start.at(start.c() + offset));
       }
     }
     List<Defocus> minima = new ArrayList<>();
     for (int i = 0; i < planes.size(); i++) {
-      double here = level.cost.at(planes.get(i));
-      if (here <= level.cost.at(planes.get(Math.max(0, i - 1)))
-          && here <= level.cost.at(planes.get(Math.min(planes.size() - 1, i + 1)))) {
+      double here = level.own.at(planes.get(i));
+      if (here <= level.own.at(planes.get(Math.max(0, i - 1)))
+          && here <= level.own.at(planes.get(Math.min(planes.size() - 1, i + 1)))) {
         minima.add(planes.get(i));
       }
     }
-    return lowest(level, minima);
+    return lowest(minima, level.own::at, level.step, FOLLOWED);
   }
 
   /** The best few planes that are more than a step apart. */
-  private static List<Defocus> lowest(Level level, List<Defocus> planes) {
+  private static List<Defocus> lowest(
+      List<Defocus> planes, ToDoubleFunction<Defocus> cost, double step, int count) {
     List<Defocus> kept = new ArrayList<>();
-    for (Defocus plane :
-        planes.stream().sorted(Comparator.comparingDouble(level.cost::at)).toList()) {
-      if (kept.size() < FOLLOWED
-          && kept.stream().allMatch(other -> Math.abs(other.c() - plane.c()) > level.step)) {
+    for (Defocus plane : planes.stream().sorted(Comparator.comparingDouble(cost)).toList()) {
+      if (kept.size() < count
+          && kept.stream().allMatch(other -> Math.abs(other.c() - plane.c()) > step)) {
         kept.add(plane);
       }
     }
@@ -170,14 +216,14 @@ public final class Autofocus {
   /** Walks downhill over whole steps, with strides that double while they gain. */
   private static Defocus descend(Level level, Defocus from) {
     DoubleFunction<Defocus> plane = steps -> from.at(steps * level.step);
-    double here = Math.rint(from.c() / level.step) + 0;
+    double here = Math.round(from.c() / level.step);
     double stride = 1;
     for (int move = 0; move < MOST_MOVES && Math.abs(stride) >= 1; move++) {
-      double cost = level.cost.at(plane.apply(here));
-      if (level.cost.at(plane.apply(here + stride)) < cost) {
+      double cost = level.cost(plane.apply(here));
+      if (level.cost(plane.apply(here + stride)) < cost) {
         here += stride;
         stride *= 2;
-      } else if (level.cost.at(plane.apply(here - stride)) < cost) {
+      } else if (level.cost(plane.apply(here - stride)) < cost) {
         here -= stride;
         stride = -stride;
       } else {
@@ -188,42 +234,42 @@ public final class Autofocus {
   }
 
   /** The minimum between whole steps, from parabolas through ever closer planes. */
-  private static Defocus polish(Level level, Defocus from) {
-    Defocus best = from;
-    for (double width : new double[] {level.step, level.step / 3}) {
-      Defocus centre = best;
-      best = vertex(level.cost, t -> centre.at(centre.c() + t * width));
-    }
-    return best;
+  private Defocus polish(Defocus from) {
+    double steps = from.c() / widest.step;
+    Defocus near = vertex(t -> from.at((steps + t) * widest.step));
+    return vertex(t -> near.at(near.c() + t * widest.step / 3));
   }
 
-  private static Defocus withAstigmatism(Level level, Defocus from) {
-    Defocus straight = vertex(level.cost, t -> from.plus(t * level.step, 0));
-    return vertex(level.cost, t -> straight.plus(0, t * level.step));
+  private Defocus withAstigmatism(Defocus from) {
+    Defocus straight = vertex(t -> from.plus(t * widest.step, 0));
+    return vertex(t -> straight.plus(0, t * widest.step));
   }
 
   /** The best of a line's planes at −1, 0 and 1, and at the vertex of their parabola. */
-  private static Defocus vertex(FocusCost cost, DoubleFunction<Defocus> line) {
-    double before = cost.at(line.apply(-1));
-    double after = cost.at(line.apply(1));
-    double bend = before + after - 2 * cost.at(line.apply(0));
-    double t = bend > 0 ? (before - after) / (2 * bend) : Math.signum(before - after) * SCAN;
+  private Defocus vertex(DoubleFunction<Defocus> line) {
+    double before = widest.cost(line.apply(-1));
+    double after = widest.cost(line.apply(1));
+    double bend = before + after - 2 * widest.cost(line.apply(0));
+    double t = bend > 0 ? (before - after) / (2 * bend) : Math.signum(before - after) * STRIDE;
     return DoubleStream.of(0, -1, 1, Math.max(-STRIDE, Math.min(STRIDE, t)))
         .mapToObj(line)
-        .min(Comparator.comparingDouble(cost::at))
+        .min(Comparator.comparingDouble(widest::cost))
         .orElseThrow();
   }
 
   /** The sandwich estimate: the scatter of the tiles' slopes over the curvature of their sum. */
-  private static double error(Level level, Defocus sharpest) {
-    double[] before = level.cost.tiles(sharpest.at(sharpest.c() - level.step));
-    double[] after = level.cost.tiles(sharpest.at(sharpest.c() + level.step));
-    double bend = -2 * level.cost.at(sharpest);
+  private double error(Defocus sharpest) {
+    Defocus before = sharpest.at(sharpest.c() - widest.step);
+    Defocus after = sharpest.at(sharpest.c() + widest.step);
     double scatter = 0;
-    for (int i = 0; i < before.length; i++) {
-      bend += before[i] + after[i];
-      scatter += (after[i] - before[i]) * (after[i] - before[i]) / 4;
+    for (int i = 0; i < FocusCost.TILES * FocusCost.TILES; i++) {
+      double slope = 0;
+      for (Level level : levels) {
+        slope += (level.own.tiles(after)[i] - level.own.tiles(before)[i]) / 2;
+      }
+      scatter += slope * slope;
     }
-    return level.step * Math.min(BLURRED, Math.sqrt(scatter) / Math.max(bend, Double.MIN_NORMAL));
+    double bend = 2 * depth(widest::cost, sharpest, widest.step);
+    return widest.step * Math.min(BLURRED, Math.sqrt(scatter) / Math.max(bend, Double.MIN_NORMAL));
   }
 }

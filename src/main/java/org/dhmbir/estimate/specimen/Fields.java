@@ -1,7 +1,9 @@
 package org.dhmbir.estimate.specimen;
 
+import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.Cells;
 import org.dhmbir.numerics.ComplexGrid;
+import org.dhmbir.numerics.GaussianBlur;
 import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Mean;
 import org.dhmbir.numerics.Phasors;
@@ -11,8 +13,13 @@ import org.dhmbir.optics.Tilt;
 
 /** Sample-wise operations on a specimen's complex field. */
 public final class Fields {
-  /** A divisor is dark below this share of its mean power; noise then grows 4.5 times at most. */
-  private static final float DARK = 0.05f;
+  /** A divisor counts as no darker than these shares of its mean power, and of that nearby. */
+  private static final float DARK = 0.02f;
+
+  private static final float DARK_SPOT = 0.5f;
+
+  /** What is nearby, in samples: wider than a speckle, whose zeros would become spikes. */
+  private static final double NEARBY = 3;
 
   private Fields() {}
 
@@ -55,11 +62,14 @@ public final class Fields {
    */
   public static void divide(ComplexGrid field, ComplexGrid divisor) {
     float[][] gains = divisor.power();
+    float[][] nearby = GaussianBlur.of(gains, NEARBY, Workers.SERIAL);
     float mean = (float) Grids.mean(gains) + Float.MIN_NORMAL;
     for (int y = 0; y < gains.length; y++) {
       float[] gain = gains[y];
       for (int x = 0; x < gain.length; x++) {
-        gain[x] = (float) Math.sqrt(mean) / Math.max(gain[x], DARK * mean);
+        gain[x] =
+            (float) Math.sqrt(mean)
+                / Math.max(gain[x], Math.max(DARK * mean, DARK_SPOT * nearby[y][x]));
       }
       Phasors.multiply(field.im[y], field.re[y], divisor.re[y], divisor.im[y]);
       Rows.multiply(field.re[y], gain);

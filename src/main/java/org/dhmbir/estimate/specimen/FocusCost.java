@@ -15,6 +15,9 @@ import org.dhmbir.numerics.Rows;
  * into either the amplitude or the phase. With |∇u|² = |∇a|² + a² |∇φ|², the cost is the mean over
  * cells of 2 × 2 samples of ½ log(ε + |∇a|²) + ½ log(ε + a² |∇φ|²). That is the negative log
  * likelihood of a Gaussian gradient whose two parts each have a variance of their own in each cell.
+ *
+ * <p>A bead or a round cell is a lens, and its focal spot is sparser than itself. But a specimen
+ * adds no light, so in a bright field the cost also rises with log(⟨I⁴⟩ / ⟨I⟩⁴).
  */
 final class FocusCost {
   /** The cost is also kept for this many tiles along each side. */
@@ -29,22 +32,39 @@ final class FocusCost {
   /** Samples along the frame's edges that are left out: what is left of an edge is sharp at 0. */
   private static final int BORDER = 2;
 
+  /** The weight of bright spots: twice what keeps recorded beads in their own plane. */
+  private static final double SPOTS = 0.1;
+
+  /** ⟨a⟩² / ⟨a²⟩ is π / 4 in speckle, and a field is bright from this value on. */
+  private static final double BRIGHT = 0.9;
+
   private final AngularSpectrum spectrum;
+  private final double spotWeight;
   private final int border;
   private final int columns;
   private final int rows;
   private final Map<Defocus, double[]> known = new HashMap<>();
   private final float[][] amplitudeSteps;
   private final float[][] allSteps;
-  private float scale;
 
-  FocusCost(AngularSpectrum spectrum) {
+  /** Prepares for a band, with the {@link #spotWeight} of its field. */
+  FocusCost(AngularSpectrum spectrum, double spotWeight) {
+    this.spotWeight = spotWeight;
     this.spectrum = spectrum;
     border = Math.min(BORDER, Math.min(spectrum.columns(), spectrum.rows()) / 8);
     columns = Math.max(1, (spectrum.columns() - 2 * border - 1) / 2);
     rows = Math.max(1, (spectrum.rows() - 2 * border - 1) / 2);
     amplitudeSteps = new float[rows][columns];
     allSteps = new float[rows][columns];
+  }
+
+  /** How much bright spots count against a plane: not at all in a dark field. */
+  static double spotWeight(ComplexGrid field) {
+    float[][] amplitude = field.power();
+    double power = Grids.mean(amplitude) + Double.MIN_NORMAL;
+    Arrays.stream(amplitude).forEach(FocusCost::takeRoots);
+    double evenness = Math.pow(Grids.mean(amplitude), 2) / power;
+    return SPOTS * Math.max(0, Math.min(1, (evenness - Math.PI / 4) / (BRIGHT - Math.PI / 4)));
   }
 
   /** The number of samples that the cost is taken over. */
@@ -68,11 +88,11 @@ final class FocusCost {
   }
 
   private double[] measure(Defocus defocus) {
-    sumSteps(spectrum.without(defocus));
-    if (scale == 0) {
-      scale = (float) (1 / Math.max(Grids.mean(allSteps), 1e-30));
-    }
+    double spots = spotWeight * sumSteps(spectrum.without(defocus));
+    // Each plane has its own mean, or those would win from which light has left the frame.
+    float scale = (float) (1 / Math.max(Grids.mean(allSteps), 1e-30));
     double[] tiles = new double[TILES * TILES];
+    Arrays.fill(tiles, spots / tiles.length);
     float[] product = new float[columns];
     for (int j = 0; j < rows; j++) {
       float[] amplitude = amplitudeSteps[j];
@@ -88,14 +108,16 @@ final class FocusCost {
     return tiles;
   }
 
-  /** Sums the squared steps to the right and down over each cell. */
-  private void sumSteps(ComplexGrid field) {
+  /** Sums the squared steps to the right and down over each cell; returns log(⟨I⁴⟩ / ⟨I⟩⁴). */
+  private double sumSteps(ComplexGrid field) {
     int n = 2 * columns;
     float[][] here = new float[3][n + 1];
     float[][] below = new float[3][n + 1];
     float[] right = new float[n];
     float[] amplitude = new float[n];
     float[] all = new float[n];
+    float[] light = new float[n];
+    float[] peaks = new float[n];
     load(field, border, here);
     for (int y = 0; y < 2 * rows; y++) {
       load(field, border + y + 1, below);
@@ -103,6 +125,7 @@ final class FocusCost {
         System.arraycopy(here[part], 1, right, 0, n);
         addSteps(here[part], right, below[part], part == 2 ? amplitude : all);
       }
+      addMoments(here[2], light, peaks);
       if (y % 2 == 1) {
         takePairs(amplitude, amplitudeSteps[y / 2]);
         takePairs(all, allSteps[y / 2]);
@@ -111,6 +134,9 @@ final class FocusCost {
       here = below;
       below = spare;
     }
+    double mean = Rows.sum(light) / samples();
+    double fourth = Rows.sum(peaks) / samples();
+    return fourth > 0 ? Math.log(fourth / Math.pow(mean, 4)) : 0;
   }
 
   /** A row's real parts, imaginary parts and amplitudes. */
@@ -119,8 +145,20 @@ final class FocusCost {
     System.arraycopy(field.re[y], border, row[0], 0, amplitude.length);
     System.arraycopy(field.im[y], border, row[1], 0, amplitude.length);
     Rows.power(row[0], row[1], amplitude);
-    for (int x = 0; x < amplitude.length; x++) {
-      amplitude[x] = (float) Math.sqrt(amplitude[x]);
+    takeRoots(amplitude);
+  }
+
+  private static void takeRoots(float[] row) {
+    for (int x = 0; x < row.length; x++) {
+      row[x] = (float) Math.sqrt(row[x]);
+    }
+  }
+
+  private static void addMoments(float[] amplitude, float[] first, float[] fourth) {
+    for (int x = 0; x < first.length; x++) {
+      float power = amplitude[x] * amplitude[x];
+      first[x] += power;
+      fourth[x] += (power * power) * (power * power);
     }
   }
 

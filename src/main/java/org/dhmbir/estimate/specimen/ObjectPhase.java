@@ -94,7 +94,7 @@ public final class ObjectPhase {
       if (count > 0 && island.length < LEAST_ISLAND * samples) {
         break;
       }
-      Map.Entry<Integer, Integer> commonest = commonestTurns(island, phase, turns);
+      Map.Entry<Integer, Integer> commonest = commonestTurns(island, phase, turns, LEVEL);
       if (count == 0 || 2 * commonest.getValue() > island.length) {
         for (int sample : island) {
           lowered[sample] = commonest.getKey();
@@ -108,25 +108,39 @@ public final class ObjectPhase {
       for (int side = 0; side < 4; side++) {
         int x = sample % width + (side < 2 ? 2 * side - 1 : 0);
         int other = side < 2 ? sample + 2 * side - 1 : sample + (2 * side - 5) * width;
-        if (x >= 0 && x < width && other >= 0 && other < samples && !reached[other]) {
+        if (x >= 0
+            && x < width
+            && other >= 0
+            && other < samples
+            && !reached[other]
+            && reliability[other / width][x] > 0) {
           lowered[other] = lowered[sample];
           reached[other] = true;
           queue[count++] = other;
         }
       }
     }
+    // What darkness parts from all background has no known turns either.
+    boolean[][] apart = new boolean[phase.length][width];
+    for (int i = 0; i < samples; i++) {
+      apart[i / width][i % width] = !reached[i] && reliability[i / width][i % width] > 0;
+    }
+    for (int[] region : Regions.take(apart, false)) {
+      int commonest = commonestTurns(region, phase, turns, 2 * Math.PI).getKey();
+      Arrays.stream(region).forEach(sample -> lowered[sample] = commonest);
+    }
     return lowered;
   }
 
-  /** The turns that most of an island's level samples have, and how many those are. */
+  /** The turns that most of an island's samples near phase 0 have, and how many those are. */
   private static Map.Entry<Integer, Integer> commonestTurns(
-      int[] island, float[][] phase, int[][] turns) {
+      int[] island, float[][] phase, int[][] turns, double level) {
     int width = phase[0].length;
     IntSummaryStatistics range =
         Arrays.stream(island).map(i -> turns[i / width][i % width]).summaryStatistics();
     int[] counts = new int[range.getMax() - range.getMin() + 1];
     for (int i : island) {
-      if (Math.abs(phase[i / width][i % width]) < LEVEL) {
+      if (Math.abs(phase[i / width][i % width]) < level) {
         counts[turns[i / width][i % width] - range.getMin()]++;
       }
     }
