@@ -1,68 +1,41 @@
 package org.dhmbir.cli;
 
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
 import org.dhmbir.control.InputException;
-import org.dhmbir.io.Choices;
-import org.dhmbir.simulate.Aberration;
-import org.dhmbir.simulate.Pupil;
-import org.dhmbir.simulate.Simulation;
+import org.dhmbir.options.SimulationRequest;
 import org.dhmbir.simulate.Simulator;
-import org.dhmbir.simulate.Target;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 
-/** What {@code simulate} and {@code study} share: the scene, the optics and the seed. */
+/** What {@code simulate} and {@code study} share: a request, and the scene that it names. */
 final class SceneOptions {
-  @Option(
-      names = "--target",
-      paramLabel = "WORD",
-      description = "A built-in scene. [bars, aircraft, town, star]")
-  private @Nullable String target;
+  private final SimulationRequest request;
 
-  @Option(
-      names = "--size",
-      paramLabel = "N|WxH",
-      description = "The size of the built-in scene, and so of the field. [256]")
-  private @Nullable String size;
-
-  @Option(
-      names = "--scene",
-      paramLabel = "FILE",
-      description = "An image to use as the reflectance, in place of a built-in scene.")
-  private @Nullable Path file;
-
-  @Option(
-      names = "--pupil",
-      paramLabel = "WORD",
-      description = "The aperture. [circle, annulus, segmented, full]")
-  private String pupil = "circle";
-
-  @Option(
-      names = "--screen",
-      paramLabel = "WORD",
-      description = "Turbulence with subharmonics, or from one FFT alone. [kolmogorov, periodic]")
-  private String screen = "kolmogorov";
-
-  @Option(names = "--seed", paramLabel = "N", description = "Decides all that is random. [1]")
-  private long seed = Simulation.defaults().seed();
-
-  float[][] scene() {
-    if (file == null) {
-      return target().draw(Objects.requireNonNullElse(size, Target.DEFAULT_SIZE));
-    }
-    if (target != null || size != null) {
+  /** Parses the simulator's options that the user gave. */
+  SceneOptions(Map<String, String> given) {
+    request = new SimulationRequest(given);
+    if (file().isPresent() && (given.containsKey("target") || given.containsKey("size"))) {
       throw new InputException(
           "--scene has its own picture and size; leave out --target and --size");
     }
+  }
+
+  SimulationRequest request() {
+    return request;
+  }
+
+  float[][] scene() {
+    return file().map(SceneOptions::read).orElseGet(request::drawTarget);
+  }
+
+  private static float[][] read(Path file) {
     try (RealImages images = new RealImages(file)) {
       if (images.size() > 1) {
         throw new InputException(file + " holds " + images.size() + " planes; give one grey image");
       }
       float[][] scene = images.plane(0);
       try {
-        Simulator.check(scene, Simulation.defaults());
+        Simulator.checkScene(scene);
       } catch (InputException e) {
         throw new InputException(file + ": " + e.getMessage(), e);
       }
@@ -72,28 +45,12 @@ final class SceneOptions {
 
   /** The target's name, or the file's without its extension. */
   String name() {
-    return file == null
-        ? target().name().toLowerCase(Locale.ROOT)
-        : String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
+    return file()
+        .map(file -> String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", ""))
+        .orElseGet(request::targetName);
   }
 
-  @Nullable Path file() {
-    return file;
-  }
-
-  Pupil pupil() {
-    return Choices.parse(Pupil.class, "pupil", pupil);
-  }
-
-  Aberration.Screen screen() {
-    return Choices.parse(Aberration.Screen.class, "screen", screen);
-  }
-
-  long seed() {
-    return seed;
-  }
-
-  private Target target() {
-    return target == null ? Target.BARS : Choices.parse(Target.class, "target", target);
+  Optional<Path> file() {
+    return request.sceneName().map(Path::of);
   }
 }

@@ -33,6 +33,7 @@ import picocli.CommandLine.Spec;
     })
 final class ScoreCommand implements Callable<Integer> {
   private static final String HEADER = "frame,strehl,strehlLimit,residualRms,nrmse,shiftX,shiftY";
+  private static final String PATH_HEADER = ",viewStrehl,registeredNrmse";
 
   @Spec private CommandSpec spec;
 
@@ -52,6 +53,14 @@ final class ScoreCommand implements Callable<Integer> {
   private @Nullable Path trueReflectance;
 
   @Option(
+      names = "--true-points",
+      paramLabel = "FILE",
+      description =
+          "The point sources of a simulated path. Adds the Strehl ratio over the view, with any"
+              + " screens that lie beside the phase, and the NRMSE after local registration.")
+  private @Nullable Path truePoints;
+
+  @Option(
       names = "--d-over-r0",
       paramLabel = "VALUE",
       description = "The strength of the turbulence, for the Strehl ratio's fitting limit.")
@@ -69,11 +78,16 @@ final class ScoreCommand implements Callable<Integer> {
       description = "Save the wrapped residual phase, as .tif, .npy or .mat.")
   private @Nullable Path residual;
 
+  private final List<Double> registered = new ArrayList<>();
   private @Nullable PlaneWriter residuals;
 
   @Override
   public Integer call() {
     check();
+    List<Double> views =
+        truePoints == null || phase == null
+            ? List.of()
+            : new ViewScoring(truePoints).strehls(phase);
     List<String> phases = List.of();
     List<String> images = List.of();
     try (Staging staging = new Staging()) {
@@ -93,13 +107,18 @@ final class ScoreCommand implements Callable<Integer> {
         staging.commit();
       }
     }
-    Terminal.print(spec.commandLine().getOut(), HEADER);
+    Terminal.print(spec.commandLine().getOut(), HEADER + (truePoints == null ? "" : PATH_HEADER));
     for (int i = 0; i < Math.max(phases.size(), images.size()); i++) {
       String left = i < phases.size() ? phases.get(i) : ",,";
       String right = i < images.size() ? images.get(i) : ",,";
-      Terminal.print(spec.commandLine().getOut(), (i + 1) + "," + left + "," + right);
+      String path = truePoints == null ? "" : "," + cell(views, i) + "," + cell(registered, i);
+      Terminal.print(spec.commandLine().getOut(), (i + 1) + "," + left + "," + right + path);
     }
     return Main.DONE;
+  }
+
+  private static String cell(List<Double> column, int row) {
+    return row < column.size() ? rounded(column.get(row)) : "";
   }
 
   private void check() {
@@ -117,7 +136,7 @@ final class ScoreCommand implements Callable<Integer> {
     Path target = residual;
     if (target != null) {
       format(target);
-      Stream.of(phase, truePhase, reflectance, trueReflectance)
+      Stream.of(phase, truePhase, reflectance, trueReflectance, truePoints)
           .filter(Objects::nonNull)
           .forEach(input -> RealImages.checkApart(input, target));
     }
@@ -172,7 +191,10 @@ final class ScoreCommand implements Callable<Integer> {
     return rounded(score.strehl()) + "," + limit + "," + rounded(score.residualRms());
   }
 
-  private static String scoreImage(Pair pair) {
+  private String scoreImage(Pair pair) {
+    if (truePoints != null) {
+      registered.add(ImageScore.registered(pair.estimate(), pair.truth(), Job.SERIAL).nrmse());
+    }
     ImageScore score = ImageScore.of(pair.estimate(), pair.truth(), Job.SERIAL);
     return rounded(score.nrmse()) + "," + score.shiftX() + "," + score.shiftY();
   }

@@ -2,22 +2,25 @@ package org.dhmbir.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.dhmbir.Settings;
 import org.dhmbir.Settings.Method;
 import org.dhmbir.control.Shard;
 import org.dhmbir.io.Choices;
 import org.dhmbir.options.Option.Group;
 import org.dhmbir.options.Options;
+import org.dhmbir.options.SimulationOptions;
 import org.dhmbir.study.Conditions;
 import org.dhmbir.study.Grid;
 import org.dhmbir.study.Study;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -30,7 +33,11 @@ import picocli.CommandLine.Spec;
           + " paper's grid, which takes hours. Run it again to go on, or to extend the grid."
     })
 final class StudyCommand implements Callable<Integer>, TableOptions {
-  private static final Set<String> KEYS = Set.of("prior", "smoothness", "effort", "threads");
+  private static final Set<String> KEYS =
+      Set.of("correct", "prior", "smoothness", "effort", "threads");
+
+  private static final Set<String> SCENE_KEYS =
+      Set.of("target", "size", "scene", "view", "plates", "pupil", "screen", "seed");
 
   /** More would bury the last lines, which say what to do. */
   private static final int MOST_NAMED = 200;
@@ -71,8 +78,6 @@ final class StudyCommand implements Callable<Integer>, TableOptions {
       description = "Data sets for each D/r0 and SNR. [18]")
   private int realisations = Grid.paper().realisations();
 
-  @Mixin private SceneOptions scene;
-
   @Option(
       names = "--blind",
       description = "Let the methods find the aperture and the noise, which they are else given.")
@@ -90,10 +95,14 @@ final class StudyCommand implements Callable<Integer>, TableOptions {
 
   @Override
   public List<org.dhmbir.options.Option> options() {
-    return Options.all().stream()
-        .filter(
-            o ->
-                o.group() == Group.PAPER || o.group() == Group.SHARPENING || KEYS.contains(o.key()))
+    return Stream.concat(
+            SimulationOptions.all().stream().filter(o -> SCENE_KEYS.contains(o.key())),
+            Options.all().stream()
+                .filter(
+                    o ->
+                        o.group() == Group.PAPER
+                            || o.group() == Group.SHARPENING
+                            || KEYS.contains(o.key())))
         .toList();
   }
 
@@ -111,9 +120,14 @@ final class StudyCommand implements Callable<Integer>, TableOptions {
             Objects.requireNonNullElse(snrs, paper.snrs()),
             realisations);
     Shard part = shard == null ? Shard.ALL : Shard.parse(shard);
-    Settings settings = Settings.of(Options.parse(given(spec), Options.ImageSource.NONE));
+    Map<String, String> solving = given(spec);
+    Map<String, String> simulating = new HashMap<>(solving);
+    simulating.keySet().retainAll(SCENE_KEYS);
+    solving.keySet().removeAll(SCENE_KEYS);
+    Settings settings = Settings.of(Options.parse(solving, Options.ImageSource.NONE));
+    SceneOptions scene = new SceneOptions(simulating);
     Conditions conditions =
-        new Conditions(scene.scene(), scene.pupil(), scene.screen(), scene.seed(), blind, settings);
+        new Conditions(scene.scene(), scene.request().simulation(), blind, settings);
     int ran;
     try (Progress progress = new Progress(spec.commandLine().getErr())) {
       ran = Study.run(grid, conditions, part, out, progress);
@@ -130,6 +144,13 @@ final class StudyCommand implements Callable<Integer>, TableOptions {
     PrintWriter err = spec.commandLine().getErr();
     summary.table().lines().forEach(out::println);
     summary.files().forEach(file -> Terminal.print(out, file.toString()));
+    if (summary.versions().size() > 1) {
+      Terminal.error(
+          err,
+          "warning: the trials may come from several versions ("
+              + String.join(", ", summary.versions())
+              + "); for figures of one version, run the study in a new folder");
+    }
     if (summary.lackedFonts()) {
       Terminal.error(
           err,

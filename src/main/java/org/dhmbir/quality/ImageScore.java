@@ -19,6 +19,15 @@ public record ImageScore(double nrmse, int shiftX, int shiftY) {
    * taken to be equally large, and what either image lacks is black.
    */
   public static ImageScore of(float[][] estimate, float[][] truth, Job job) {
+    return of(estimate, truth, false, job);
+  }
+
+  /** Scores an estimate likewise, after also moving each part of it to where it fits best. */
+  public static ImageScore registered(float[][] estimate, float[][] truth, Job job) {
+    return of(estimate, truth, true, job);
+  }
+
+  private static ImageScore of(float[][] estimate, float[][] truth, boolean local, Job job) {
     int width = Math.max(estimate[0].length, truth[0].length);
     int height = Math.max(estimate.length, truth.length);
     float[][] found = unitCentred(estimate, width, height, "estimated");
@@ -28,10 +37,19 @@ public record ImageScore(double nrmse, int shiftX, int shiftY) {
     }
     job.checkpoint(0);
     Pixel shift = Pixel.bestShift(found, wanted, job);
-    double overlap = Grids.dot(Grids.rolled(found, shift.x(), shift.y()), wanted);
+    float[][] moved = Grids.rolled(found, shift.x(), shift.y());
+    double nrmse = nrmse(moved, wanted);
+    if (local) {
+      nrmse = Math.min(nrmse, nrmse(Registration.of(moved, wanted, job), wanted));
+    }
+    return new ImageScore(nrmse, shift.x(), shift.y());
+  }
+
+  private static double nrmse(float[][] found, float[][] wanted) {
+    double overlap = Grids.dot(found, wanted);
     double explained =
         overlap == 0 ? 0 : overlap * overlap / Grids.dot(found, found) / Grids.dot(wanted, wanted);
-    return new ImageScore(Math.sqrt(Math.max(0, 1 - explained)), shift.x(), shift.y());
+    return Math.sqrt(Math.max(0, 1 - explained));
   }
 
   /** A copy of norm 1, or all zero, in the middle of a plane that may be larger. */

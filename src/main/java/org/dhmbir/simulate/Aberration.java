@@ -1,6 +1,7 @@
 package org.dhmbir.simulate;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.dhmbir.control.InputException;
@@ -15,9 +16,15 @@ import org.dhmbir.optics.Zernike;
  * @param wind how far the turbulence moves toward +x in each frame, in field samples
  * @param zernike RMS radians by Noll's index, from 4 (defocus) up
  * @param steps the standard deviation of the hexagonal segments' pistons, in radians
+ * @param path where the turbulence lies, from the pupil outwards
  */
 public record Aberration(
-    double dOverR0, Screen screen, double wind, Map<Integer, Double> zernike, double steps) {
+    double dOverR0,
+    Screen screen,
+    double wind,
+    Map<Integer, Double> zernike,
+    double steps,
+    List<Layer> path) {
   /** The bound on each of its numbers, far beyond what a frame can sample. */
   public static final double MOST = 1000;
 
@@ -34,12 +41,36 @@ public record Aberration(
     Ranges.check("d-over-r0", dOverR0, 0, MOST);
     Ranges.check("wind", wind, -MOST, MOST);
     Ranges.check("steps", steps, 0, MOST);
+    path = List.copyOf(path);
     zernike = Collections.unmodifiableMap(new TreeMap<>(zernike));
     zernike.forEach(
         (index, radians) -> {
           Ranges.check("a zernike index", index, 4, Zernike.count(Zernike.HIGHEST_ORDER));
           Ranges.check("zernike mode " + index, radians, -MOST, MOST);
         });
+  }
+
+  /** An error that lies wholly in the pupil. */
+  public Aberration(
+      double dOverR0, Screen screen, double wind, Map<Integer, Double> zernike, double steps) {
+    this(dOverR0, screen, wind, zernike, steps, Layer.AT_PUPIL);
+  }
+
+  /** The same error with its turbulence spread over these layers. */
+  public Aberration along(List<Layer> layers) {
+    return new Aberration(dOverR0, screen, wind, zernike, steps, layers);
+  }
+
+  /** The layers of turbulence that make the error vary across the view. */
+  public List<Layer> beyondPupil() {
+    return path.stream().filter(layer -> layer.shear() > 0 && dOverR0 > 0).toList();
+  }
+
+  /** D/r0 of the turbulence in the pupil alone. */
+  double dOverR0AtPupil() {
+    double share =
+        path.stream().filter(layer -> layer.shear() == 0).mapToDouble(Layer::share).sum();
+    return dOverR0 * Math.pow(share, 0.6);
   }
 
   /** Still Kolmogorov turbulence and nothing else. */

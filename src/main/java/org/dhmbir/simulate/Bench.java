@@ -20,6 +20,9 @@ public record Bench(
   public Bench {
     values = Collections.unmodifiableMap(new TreeMap<>(values));
     values.forEach(BenchParameter::check);
+    if (!simulation.aberration().beyondPupil().isEmpty()) {
+      throw new InputException("a path needs the geometry paper; leave out view and plates");
+    }
     if (complex && (geometry == Geometry.IN_LINE || geometry == Geometry.PICTURE)) {
       throw new InputException(
           "complex needs a reference beam, which in-line frames and pictures lack; leave it out");

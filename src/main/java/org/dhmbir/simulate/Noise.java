@@ -23,7 +23,8 @@ final class Noise {
     DETECTOR,
     PUPIL,
     CAMERA,
-    HALO
+    HALO,
+    PATH
   }
 
   private final SplittableRandom random;

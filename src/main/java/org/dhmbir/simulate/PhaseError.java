@@ -19,7 +19,7 @@ final class PhaseError {
 
   private final Aperture aperture;
   private final double pixelsPerFrame;
-  private final float[][] optics;
+  private final float @Nullable [][] optics;
   private final @Nullable PhaseScreen screen;
 
   /**
@@ -31,7 +31,25 @@ final class PhaseError {
     int height = aperture.height();
     this.aperture = aperture;
     pixelsPerFrame = aberration.wind() * oversampling;
-    optics = new float[height][width];
+    screen =
+        aberration.dOverR0AtPupil() == 0
+            ? null
+            : new PhaseScreen(
+                period(Math.max(width, height), simulation, oversampling),
+                height,
+                aperture.diameter() / aberration.dOverR0AtPupil(),
+                aberration.screen() == Aberration.Screen.KOLMOGOROV,
+                new Noise(simulation.seed(), Noise.Source.TURBULENCE),
+                job);
+    boolean perfect = aberration.zernike().isEmpty() && aberration.steps() == 0;
+    optics = perfect ? null : optics(aperture, simulation);
+  }
+
+  private static float[][] optics(Aperture aperture, Simulation simulation) {
+    Aberration aberration = simulation.aberration();
+    int width = aperture.width();
+    int height = aperture.height();
+    float[][] optics = new float[height][width];
     if (!aberration.zernike().isEmpty()) {
       int last = Collections.max(aberration.zernike().keySet());
       double[] coefficients = new double[last];
@@ -42,15 +60,7 @@ final class PhaseError {
       Noise noise = new Noise(simulation.seed(), Noise.Source.SEGMENTS);
       new Segments(width, height).addSteps(optics, aberration.steps(), noise);
     }
-    screen =
-        aberration.dOverR0() == 0
-            ? null
-            : new PhaseScreen(
-                period(Math.max(width, height), simulation, oversampling),
-                aperture.diameter() / aberration.dOverR0(),
-                aberration.screen() == Aberration.Screen.KOLMOGOROV,
-                new Noise(simulation.seed(), Noise.Source.TURBULENCE),
-                job);
+    return optics;
   }
 
   /** The side of the screen's FFT for a frame whose longer side is given, both in pixels. */
@@ -65,7 +75,8 @@ final class PhaseError {
 
   /** A frame's phase without piston and tilt, and zero outside the aperture. */
   float[][] at(int frame) {
-    float[][] phase = Grids.copy(optics);
+    float[][] phase =
+        optics == null ? new float[aperture.height()][aperture.width()] : Grids.copy(optics);
     if (screen != null) {
       screen.addTo(phase, -Math.round(pixelsPerFrame * frame));
     }

@@ -1,11 +1,12 @@
 package org.dhmbir.simulate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.dhmbir.control.Job;
 import org.dhmbir.numerics.ComplexGrid;
-import org.dhmbir.numerics.Fft2;
 import org.dhmbir.numerics.Rows;
+import org.dhmbir.numerics.StripFft;
 import org.dhmbir.optics.Sidebands;
 
 /**
@@ -31,13 +32,13 @@ final class PhaseScreen {
   private final double slopeX;
   private final double slopeY;
 
-  /** Draws a screen whose FFT part repeats after {@code period} pixels; r0 is in pixels too. */
-  PhaseScreen(int period, double r0, boolean subharmonics, Noise noise, Job job) {
+  /** Draws so many rows of a screen whose FFT part repeats after {@code period}; all in pixels. */
+  PhaseScreen(int period, int rows, double r0, boolean subharmonics, Noise noise, Job job) {
     strength = 0.023 * Math.pow(r0, -5.0 / 3);
     double spacing = 1.0 / period;
     ComplexGrid spectrum = waves(period, spacing, subharmonics ? 1 : 0, noise, job);
-    new Fft2(period, period, job.workers()).inverse(spectrum);
-    fine = spectrum.re;
+    StripFft.inverse(spectrum, job.workers());
+    fine = Arrays.copyOf(spectrum.re, rows);
     for (float[] row : fine) {
       Rows.scale(row, period);
     }
@@ -74,10 +75,10 @@ final class PhaseScreen {
 
   /** Adds to a plane the part of the screen that starts at column {@code left}, less a piston. */
   void addTo(float[][] plane, long left) {
-    int start = Math.floorMod(left, fine.length);
+    int start = Math.floorMod(left, fine[0].length);
     for (int y = 0; y < plane.length; y++) {
       for (int x = 0; x < plane[y].length; x++) {
-        plane[y][x] += (float) (fine[y][(start + x) % fine.length] + slopeX * x + slopeY * y);
+        plane[y][x] += (float) (fine[y][(start + x) % fine[y].length] + slopeX * x + slopeY * y);
       }
     }
     for (Level level : levels) {

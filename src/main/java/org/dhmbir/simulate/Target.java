@@ -15,7 +15,9 @@ public enum Target {
   /** Fields, houses and a river from above, filling the view: the hard case. */
   TOWN,
   /** A Siemens star, which shows resolution in every direction. */
-  STAR;
+  STAR,
+  /** Smooth domes, for the thickness of a specimen. */
+  CELLS;
 
   /** The paper's size, as a user would type it. */
   public static final String DEFAULT_SIZE = "256";
@@ -24,6 +26,8 @@ public enum Target {
   private static final int[][] BAR_WIDTHS = {{8, 6}, {7, 4, 3}, {6, 5, 3}, {5, 4, 3, 2}};
 
   private static final int SPOKES = 18;
+  private static final int CELL_COUNT = 12;
+  private static final double CELL_RADIUS = 0.1;
   private static final int PLOT = 36;
 
   /** The reflectance at a size that is written N or WxH. */
@@ -39,12 +43,15 @@ public enum Target {
   /** The reflectance, from 0 to 1. */
   public float[][] draw(int width, int height) {
     Simulator.checkSides(width, height);
+    if (this == CELLS) {
+      return RandomScenes.cells(width, height, CELL_COUNT, CELL_RADIUS, new Draws(1));
+    }
     Canvas canvas = new Canvas(width, height);
     switch (this) {
       case BARS -> bars(canvas);
       case AIRCRAFT -> aircraft(canvas);
       case TOWN -> town(canvas);
-      case STAR -> star(canvas);
+      default -> star(canvas);
     }
     return canvas.finish();
   }

@@ -1,49 +1,80 @@
 package org.dhmbir.study;
 
 import java.nio.ByteBuffer;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import org.dhmbir.DhMbir;
 import org.dhmbir.Settings;
+import org.dhmbir.Settings.Method;
 import org.dhmbir.options.Options;
 import org.dhmbir.simulate.Aberration;
-import org.dhmbir.simulate.Pupil;
 import org.dhmbir.simulate.Simulation;
 
 /**
  * What all trials of a study share.
  *
  * @param scene the reflectance
- * @param pupil the aperture's shape
- * @param screen how turbulence is drawn
- * @param seed that of the first realisation; each further one adds 1
+ * @param first the pupil, the screen, the path and the seed of the first realisation; each further
+ *     one adds 1 to the seed
  * @param blind whether the methods must find the aperture and the noise variance themselves
  * @param settings the methods' parameters, and the threads that share the trials
  */
 @SuppressWarnings("ArrayRecordComponent") // Planes are handed on, never compared.
-public record Conditions(
-    float[][] scene,
-    Pupil pupil,
-    Aberration.Screen screen,
-    long seed,
-    boolean blind,
-    Settings settings) {
-
+public record Conditions(float[][] scene, Simulation first, boolean blind, Settings settings) {
   Simulation simulation(Case data) {
-    Aberration aberration = new Aberration(data.strength(), screen, 0, Map.of(), 0);
-    return new Simulation(pupil, aberration, data.snr(), 1, seed + data.realisation() - 1);
+    Aberration aberration =
+        new Aberration(
+            data.strength(),
+            first.aberration().screen(),
+            0,
+            Map.of(),
+            0,
+            first.aberration().path());
+    return new Simulation(
+        first.pupil(), aberration, data.snr(), 1, first.seed() + data.realisation() - 1);
   }
 
-  /** All that decides a trial's result, by option. Settings at their defaults are left out. */
+  /** Whether the turbulence lies along a path. */
+  boolean hasPath() {
+    return first.aberration().path().stream().anyMatch(layer -> layer.shear() > 0);
+  }
+
+  /**
+   * What a method is told: the kind of data, and unless there is a path, that one screen serves.
+   */
+  Settings settings(Method method) {
+    Settings told =
+        settings
+            .withMethod(method)
+            .withThreads(1)
+            .withDomain(Settings.Domain.PUPIL)
+            .withObject(Settings.ObjectKind.ROUGH);
+    boolean oneScreen = settings.correction() == Settings.Correction.AUTO && !hasPath();
+    return oneScreen || method != Method.MBIR
+        ? told.withCorrection(Settings.Correction.PUPIL)
+        : told;
+  }
+
+  /** All that decides a trial's result, by option. Most settings at their defaults are left out. */
   Map<String, String> describe() {
     Map<String, String> values = new TreeMap<>(Options.format(settings.plan()));
     values.entrySet().removeAll(Options.format(Settings.defaults().plan()).entrySet());
-    values.put("version", DhMbir.version());
+    values.put(Folder.PRIOR, Text.of(settings.prior()));
+    if (hasPath()) {
+      values.put(
+          "plates",
+          first.aberration().path().stream()
+              .map(layer -> String.format(Locale.ROOT, "%.6g=%.6g", layer.shear(), layer.share()))
+              .collect(Collectors.joining(",")));
+    }
+    values.put(Folder.VERSION, DhMbir.version());
     values.put("scene", scene[0].length + "x" + scene.length + " with checksum " + checksum());
-    values.put("pupil", Text.of(pupil));
-    values.put("screen", Text.of(screen));
-    values.put("seed", Long.toString(seed));
+    values.put("pupil", Text.of(first.pupil()));
+    values.put("screen", Text.of(first.aberration().screen()));
+    values.put("seed", Long.toString(first.seed()));
     values.put("blind", Boolean.toString(blind));
     return values;
   }

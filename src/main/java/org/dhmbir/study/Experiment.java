@@ -1,6 +1,8 @@
 package org.dhmbir.study;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.LongStream;
 import net.imglib2.Cursor;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
@@ -13,9 +15,13 @@ import org.dhmbir.Reconstruction;
 import org.dhmbir.Settings;
 import org.dhmbir.Settings.Method;
 import org.dhmbir.control.Job;
+import org.dhmbir.diagnose.PathSection;
 import org.dhmbir.estimate.paper.PaperParameter;
+import org.dhmbir.numerics.ComplexGrid;
+import org.dhmbir.optics.Screens;
 import org.dhmbir.quality.ImageScore;
 import org.dhmbir.quality.PhaseScore;
+import org.dhmbir.quality.ViewScore;
 import org.dhmbir.simulate.Shot;
 import org.dhmbir.simulate.Simulator;
 
@@ -26,29 +32,50 @@ final class Experiment {
   static void run(
       Conditions conditions, Case data, List<Method> methods, boolean pictured, Folder folder) {
     Job job = Job.SERIAL;
-    Shot shot = new Simulator(conditions.scene(), conditions.simulation(data), job).next(job);
-    Settings settings = conditions.settings().withThreads(1);
-    if (!conditions.blind()) {
-      settings = settings.withNoiseVariance(shot.noiseVariance()).withApertureMask(mask(shot));
-    }
+    Simulator simulator = new Simulator(conditions.scene(), conditions.simulation(data), job);
+    Shot shot = simulator.next(job);
+    List<ComplexGrid> points = simulator.points(job);
     for (Method method : methods) {
-      Reconstruction result = DhMbir.reconstruct(field(shot), settings.withMethod(method));
+      Settings settings = conditions.settings(method);
+      if (!conditions.blind()) {
+        settings = settings.withNoiseVariance(shot.noiseVariance()).withApertureMask(mask(shot));
+      }
+      Reconstruction result = DhMbir.reconstruct(field(shot), settings);
       float[][] image = plane(result.reflectance());
       PhaseScore phase = PhaseScore.of(plane(result.phase()), shot.phase(), job);
       double binning = method == Method.PAPER ? settings.paper().get(PaperParameter.BINNING) : 1;
+      ImageScore picture =
+          points.isEmpty()
+              ? ImageScore.of(image, shot.reflectance(), job)
+              : ImageScore.registered(image, shot.reflectance(), job);
       Trial trial =
           new Trial(
               method,
               data,
               shot.snr(),
-              phase.strehl(),
+              points.isEmpty()
+                  ? phase.strehl()
+                  : ViewScore.strehl(screens(result, points), points, job),
               PhaseScore.fittingLimit(data.strength(), PhaseScore.diameter(shot.phase()) / binning),
-              ImageScore.of(image, shot.reflectance(), job).nrmse(),
+              picture.nrmse(),
               result.report().focused());
       folder.save(
           trial,
           pictured ? Montage.strip(plane(result.uncorrected()), image, phase.residual()) : null);
     }
+  }
+
+  private static Screens screens(Reconstruction result, List<ComplexGrid> points) {
+    Optional<RandomAccessibleInterval<FloatType>> stack = result.image("screens");
+    if (stack.isEmpty()) {
+      return ViewScore.atPupil(plane(result.phase()));
+    }
+    List<float[][]> planes =
+        LongStream.range(0, stack.get().dimension(2))
+            .mapToObj(screen -> plane(Views.hyperSlice(stack.get(), 2, screen)))
+            .toList();
+    PathSection path = result.report().findings().section(PathSection.class).orElseThrow();
+    return path.restore(planes, ViewScore.aperture(points));
   }
 
   private static Img<ComplexFloatType> field(Shot shot) {

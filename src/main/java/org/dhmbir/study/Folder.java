@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import javax.imageio.ImageIO;
 import org.dhmbir.Settings.Method;
@@ -29,10 +30,19 @@ final class Folder {
   /** The version of study.json and of the CSV files. */
   static final int FORMAT = 1;
 
+  /** Conditions: the default method's prior, and each version that has run trials here. */
+  static final String PRIOR = "prior";
+
+  static final String VERSION = "version";
+
   private static final Gson JSON = new GsonBuilder().setPrettyPrinting().create();
 
   /** The contents of study.json; the grid and the number of shards are those of the latest run. */
-  record Plan(int formatVersion, Map<String, String> conditions, Grid grid, int shards) {}
+  record Plan(int formatVersion, Map<String, String> conditions, Grid grid, int shards) {
+    List<String> versions() {
+      return List.of(conditions.getOrDefault(VERSION, "").split(", "));
+    }
+  }
 
   private final Path path;
 
@@ -68,10 +78,19 @@ final class Folder {
 
   /** Saves the plan, unless the folder holds trials that were made under other conditions. */
   void begin(Plan plan) {
+    Map<String, String> conditions = new TreeMap<>(plan.conditions());
     if (hasPlan()) {
-      Map<String, String> old = plan().conditions();
+      Plan earlier = plan();
+      Map<String, String> old = new TreeMap<>(earlier.conditions());
+      // Release 1.0.0 left out its default prior. Only the default method uses one.
+      boolean used = earlier.grid().methods().contains(Method.MBIR);
+      old.putIfAbsent(PRIOR, used ? "patch" : conditions.getOrDefault(PRIOR, ""));
+      Set<String> versions = new TreeSet<>(earlier.versions());
+      versions.addAll(plan.versions());
+      conditions.put(VERSION, String.join(", ", versions));
       Set<String> keys = new TreeSet<>(old.keySet());
       keys.addAll(plan.conditions().keySet());
+      keys.remove(VERSION);
       for (String key : keys) {
         String was = old.getOrDefault(key, "at its default");
         String now = plan.conditions().getOrDefault(key, "at its default");
@@ -85,7 +104,8 @@ final class Folder {
       throw new InputException(path + " holds trials but no study.json; choose another folder");
     }
     try (Staging staging = new Staging()) {
-      staging.writeText(file("study.json"), JSON.toJson(plan) + "\n");
+      Plan saved = new Plan(plan.formatVersion(), conditions, plan.grid(), plan.shards());
+      staging.writeText(file("study.json"), JSON.toJson(saved) + "\n");
       staging.commit();
     }
   }

@@ -36,13 +36,15 @@ public final class Study {
    * @param missing a line for each trial that is not finished
    * @param unfinished the shards of those trials
    * @param lackedFonts whether the figures were left out because this machine cannot letter them
+   * @param versions those that have run the study
    */
   public record Summary(
       String table,
       List<Path> files,
       List<String> missing,
       List<Shard> unfinished,
-      boolean lackedFonts) {}
+      boolean lackedFonts,
+      List<String> versions) {}
 
   private Study() {}
 
@@ -121,7 +123,8 @@ public final class Study {
         files,
         missing,
         List.copyOf(unfinished),
-        !trials.isEmpty() && !Montage.hasFonts());
+        !trials.isEmpty() && !Montage.hasFonts(),
+        plan.versions());
   }
 
   private static String name(Method method, Case data, Shard shard) {

@@ -122,6 +122,22 @@ class ReleasedFilesTest {
     assertMergesAgain(old.resolve("study"), "means.csv");
   }
 
+  @Test
+  void aStudyGrowsWithItsOwnPriorAndSaysThatVersionsMix() throws IOException {
+    Path study = old.resolve("study");
+    String grid =
+        "study --methods mbir,sharpening --size 16 --d-over-r0 2 --snr 10 --realisations 3";
+    List<Object> words = new ArrayList<>(List.of(grid.split(" ")));
+    words.addAll(List.of("--out", study, "--prior", "qggmrf"));
+    assertTrue(Run.of(words.toArray()).err().contains("prior patch, not qggmrf"));
+    words.addAll(List.of("--prior", "patch"));
+    Run run = Run.of(words.toArray());
+    assertTrue(run.out().startsWith("2 new trials"), run.out() + run.err());
+    assertTrue(run.err().contains("several versions (1.0.0, "), run.err());
+    assertTrue(
+        rows(study.resolve("trials.csv")).containsAll(rows(RELEASED.resolve("study/trials.csv"))));
+  }
+
   private static void assertMergesAgain(Path folder, String table) throws IOException {
     List<Map<String, String>> then = rows(RELEASED.resolve(folder.getFileName()).resolve(table));
     Files.delete(folder.resolve(table));
@@ -170,13 +186,13 @@ class ReleasedFilesTest {
     }
   }
 
-  /** To a few roundings of a float, by which the sines and powers of two machines may differ. */
+  /** To four roundings of a float near the camera's mean level of 3276 counts. */
   private static void assertSameValues(Path then, Path now) {
     try (var first = Frames.open(then, Reading.AUTO);
         var second = Frames.open(now, Reading.AUTO)) {
       assertEquals(first.size(), second.size());
       for (int frame = 0; frame < first.size(); frame++) {
-        assertArrayEquals(first.values(frame), second.values(frame), 1e-4f, now.toString());
+        assertArrayEquals(first.values(frame), second.values(frame), 1e-3f, now.toString());
       }
     }
   }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -69,6 +70,74 @@ class SimulationCommandsTest {
     assertEquals(List.of("0", "0"), List.of(row[5], row[6]));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "lensless --curvature 1e-3 --size 16, hologram true-phase true-reflectance",
+    "lensless --phase-steps 3 --carrier-x 0 --carrier-y 0 --size 16, hologram true-phase true-reflectance",
+    "image-plane --complex --taper 1 --line-error 2 --size 32, field true-phase true-reflectance",
+    "specimen --defocus 5 --size 32, background hologram true-object-phase true-reflectance",
+    "in-line --defocus 9 --pickup 0.01 --size 32, hologram true-object-phase true-reflectance",
+    "picture --mosaic 0.5 --border-y 4 --size 32, hologram true-reflectance",
+    "paper --plates=0.3=1 --size 32, field hologram true-phase true-points true-reflectance"
+  })
+  void eachGeometryWritesItsFilesAndARecordThatMakesThemAgain(String options, String kinds)
+      throws IOException {
+    List<String> written =
+        succeed("simulate --out @ --name a --geometry " + options)
+            .lines()
+            .filter(line -> line.endsWith(".tif"))
+            .map(line -> line.replaceAll(".*a-|\\.tif", ""))
+            .sorted()
+            .toList();
+    assertEquals(List.of(kinds.split(" ")), written);
+    StringBuilder again = new StringBuilder("simulate --out @ --name b");
+    JsonParser.parseString(Files.readString(folder.resolve("a-simulation.json")))
+        .getAsJsonObject()
+        .getAsJsonObject("options")
+        .asMap()
+        .forEach((key, value) -> again.append(" --" + key + "=" + value.getAsString()));
+    succeed(again.toString());
+    for (String kind : written) {
+      assertEquals(
+          -1,
+          Files.mismatch(
+              folder.resolve("a-" + kind + ".tif"), folder.resolve("b-" + kind + ".tif")));
+    }
+  }
+
+  @Test
+  void theTruePhaseOnTheAxisServesOnlyPartOfALongPath() {
+    succeed("simulate --out @ --size 48x40 --view 1 --d-over-r0 8 --camera none");
+    List<String> lines =
+        succeed(
+                "score --phase @bars-true-phase.tif --true-phase @bars-true-phase.tif"
+                    + " --true-points @bars-true-points.tif --reflectance @bars-true-reflectance.tif"
+                    + " --true-reflectance @bars-true-reflectance.tif")
+            .lines()
+            .toList();
+    assertTrue(lines.get(0).endsWith(",viewStrehl,registeredNrmse"), lines.get(0));
+    String[] row = lines.get(1).split(",");
+    assertEquals(List.of("1.0000", "0.0000"), List.of(row[1], row[8]));
+    assertTrue(Double.parseDouble(row[7]) < 0.5, "the patch is under 2 pixels wide: " + row[7]);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--taper 1, taper has no effect",
+    "--geometry specimen --complex --mosaic 0.5, mosaic has no effect",
+    "--geometry picture --complex, reference beam",
+    "--geometry lensless --view 1 --d-over-r0 5, geometry paper",
+    "--geometry lensless --phase-steps 2.5, whole number",
+    "--geometry lensless --phase-steps 3 --camera png, one frame",
+    "--geometry lensless --bandwidth 0.02 --size 4096, memory",
+    "--view 1 --plates 0=1, one of them",
+    "--plates 0.4, shear=share",
+    "--view -1, view"
+  })
+  void anOptionThatCannotWorkIsNamed(String options, String cause) {
+    badInputIsRefusedAndNothingIsWritten("simulate --out @new " + options, cause);
+  }
+
   @Test
   void anyImageServesAsTheScene() {
     succeed("simulate --out @ --target star --size 48x32 --camera none");
@@ -87,7 +156,13 @@ class SimulationCommandsTest {
         succeed(line.strip().replace("./dhmbir ", "").replace("samples", "@"));
       }
     }
-    for (String name : List.of("aircraft-field.tif", "bars-hologram.png")) {
+    for (String name :
+        List.of(
+            "aircraft-field.tif",
+            "bars-hologram.png",
+            "path-field.tif",
+            "image-plane-hologram.png",
+            "specimen-hologram.png")) {
       try (Frames made = Frames.open(folder.resolve(name), Reading.AUTO);
           Frames shipped = Frames.open(Path.of("test-images", name), Reading.AUTO)) {
         // Another processor's logarithm may round a few pixels to the next count.

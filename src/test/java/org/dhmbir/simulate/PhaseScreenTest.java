@@ -54,7 +54,7 @@ class PhaseScreenTest {
 
   private static float[][] screen(int seed, boolean subharmonics, int left) {
     float[][] plane = new float[HEIGHT][WIDTH];
-    new PhaseScreen(96, R0, subharmonics, new Noise(seed, Noise.Source.TURBULENCE), Job.SERIAL)
+    new PhaseScreen(96, 96, R0, subharmonics, new Noise(seed, Noise.Source.TURBULENCE), Job.SERIAL)
         .addTo(plane, left);
     return plane;
   }

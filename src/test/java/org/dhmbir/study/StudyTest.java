@@ -24,6 +24,7 @@ import org.dhmbir.io.Csv;
 import org.dhmbir.quality.PhaseScore;
 import org.dhmbir.simulate.Aberration;
 import org.dhmbir.simulate.Pupil;
+import org.dhmbir.simulate.Simulation;
 import org.dhmbir.simulate.Target;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -153,9 +154,7 @@ class StudyTest {
             .withThreads(threads);
     return new Conditions(
         Target.BARS.draw(40, 32),
-        Pupil.CIRCLE,
-        Aberration.Screen.KOLMOGOROV,
-        seed,
+        new Simulation(Pupil.CIRCLE, Aberration.turbulence(0), 1, 1, seed),
         false,
         settings);
   }
