@@ -3,13 +3,12 @@ package org.dhmbir.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.dhmbir.DhMbir;
 import org.dhmbir.control.InputException;
 import org.dhmbir.io.Staging;
@@ -37,7 +36,7 @@ final class FijiCommand implements Callable<Integer> {
           "Copy the plugin into the Fiji or ImageJ in this folder, in place of any older.")
   private @Nullable Path host;
 
-  @Parameters(paramLabel = "FILE", description = "Images for ImageJ to open.")
+  @Parameters(paramLabel = "FILE", description = "Images or arrays for ImageJ to open.")
   private List<Path> images = new ArrayList<>();
 
   @Override
@@ -49,39 +48,36 @@ final class FijiCommand implements Callable<Integer> {
       if (!images.isEmpty()) {
         throw new InputException("--install opens no images; leave out " + images.get(0));
       }
-      Path installed = install(pluginsFolder(host));
+      FijiFolder fiji = FijiFolder.find(host);
       PrintWriter out = spec.commandLine().getOut();
-      Terminal.print(out, "Installed " + installed + ". Restart Fiji; see Plugins > DH-MBIR.");
+      Path installed = install(fiji, old -> Terminal.print(out, "Removed " + old + "."));
+      Terminal.print(
+          out, "Installed " + installed + ". Restart Fiji; see Plugins > DH-MBIR Holograms.");
+      if (fiji.newestJava().isEmpty()) {
+        Terminal.print(
+            out,
+            "It brings no Java of its own; start it with Java "
+                + FijiFolder.LEAST_JAVA
+                + " or later.");
+      }
       return Main.DONE;
     } catch (IOException e) {
       throw new UncheckedIOException("cannot set up the plugin: " + e, e);
     }
   }
 
-  private static Path pluginsFolder(Path host) {
-    Path named = host.toAbsolutePath().normalize();
-    return Stream.of("plugins", "Fiji.app/plugins", "Fiji/plugins", "")
-        .map(named::resolve)
-        .filter(folder -> folder.endsWith("plugins") && Files.isDirectory(folder))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    host + " has no plugins folder; give --install the folder that Fiji is in"));
-  }
-
-  private static Path install(Path plugins) throws IOException {
+  private static Path install(FijiFolder fiji, Consumer<Path> removed) throws IOException {
     Path jar = pluginJar();
-    Path target = plugins.resolve(jar.getFileName());
+    Path target = fiji.plugins().resolve(jar.getFileName());
     try (Staging staging = new Staging()) {
       staging.write(target, part -> Files.copy(jar, part));
       staging.commit();
     }
-    try (DirectoryStream<Path> versions = Files.newDirectoryStream(plugins, JAR_PREFIX + "*.jar")) {
-      for (Path version : versions) {
-        if (!version.equals(target)) {
-          Files.delete(version);
-        }
+    for (Path other : fiji.pluginJars()) {
+      // A second copy would put every command into the menu twice.
+      if (!Files.isSameFile(other, target)) {
+        Files.delete(other);
+        removed.accept(other);
       }
     }
     return target;
@@ -110,17 +106,17 @@ final class FijiCommand implements Callable<Integer> {
               + " or see the macros folder for headless Fiji");
     }
     Path home = Path.of(System.getProperty("user.home"), ".cache", "dhmbir", "imagej");
-    install(home.resolve("plugins"));
+    install(new FijiFolder(home), old -> {});
     List<String> command =
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx" + (Runtime.getRuntime().maxMemory() >> 20) + "m",
+                "-Ddhmbir.launcher=" + System.getProperty("dhmbir.launcher", ""),
                 "-Dplugins.dir=" + home,
                 "-cp",
                 classPath(),
-                "ij.ImageJ",
-                "-port0"));
+                "org.dhmbir.fiji.DroppedFiles"));
     for (Path image : images) {
       if (!Files.exists(image)) {
         throw new InputException(image + " does not exist; check the path");

@@ -37,6 +37,7 @@ public final class AboutCommand extends Operation {
 
   @Override
   public void run() {
+    begin();
     text = ABOUT.formatted(DhMbir.version());
   }
 

@@ -1,6 +1,5 @@
 package org.dhmbir.fiji;
 
-import ij.IJ;
 import ij.measure.ResultsTable;
 import java.io.File;
 import java.io.IOException;
@@ -14,7 +13,6 @@ import org.dhmbir.batch.Outcome;
 import org.dhmbir.batch.Recipe;
 import org.dhmbir.control.InputException;
 import org.dhmbir.control.Monitor;
-import org.dhmbir.fiji.Field.Section;
 import org.dhmbir.options.Option;
 import org.dhmbir.options.Options;
 import org.scijava.ItemIO;
@@ -23,9 +21,9 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /**
- * Reconstructs the files in the input {@code folder} into {@code out}, with the input {@code
- * options} as a map from the command line's option names to text. The output {@code results} has a
- * row for each file that succeeded, and {@code errors} a message for each that did not.
+ * Reconstructs the files in the input {@code folder} into {@code out}, as the input {@code options}
+ * says. The output {@code results} has a row for each file that succeeded, and {@code errors} a
+ * message for each that did not.
  */
 @Plugin(
     type = Command.class,
@@ -63,9 +61,6 @@ public final class BatchCommand extends Operation {
       persist = false)
   private boolean overwrite;
 
-  @Parameter(label = "Options", required = false, persist = false)
-  private Map<String, String> options = Map.of();
-
   @Parameter(type = ItemIO.OUTPUT, label = "Results")
   private ResultsTable results;
 
@@ -73,17 +68,19 @@ public final class BatchCommand extends Operation {
   private List<String> errors;
 
   private List<Outcome> outcomes = List.of();
+  private Map<String, String> recipe = Map.of();
 
   /** Makes the command. */
   public BatchCommand() {}
 
   @Override
   public void run() {
+    begin();
     try (StatusMonitor monitor = monitor(false)) {
       outcomes =
           Batch.reconstruct(
               List.of(folder.toPath()),
-              Recipe.parse(options),
+              Recipe.parse(recipe),
               new Destination(out.toPath(), resume, overwrite, null),
               new Follower(monitor));
     }
@@ -106,34 +103,39 @@ public final class BatchCommand extends Operation {
 
     @Override
     public void finished(Outcome outcome) {
-      Desktop.warn(outcome.name(), outcome.warnings());
+      outcome
+          .warnings()
+          .forEach(line -> Desktop.log("DH-MBIR warning, " + outcome.name() + ": " + line));
       if (!outcome.error().isEmpty()) {
-        IJ.log("DH-MBIR error: " + outcome.error());
+        Desktop.log("DH-MBIR error: " + outcome.error());
       }
     }
   }
 
+  private static boolean isUnfocused(Outcome outcome) {
+    return "false".equals(outcome.figures().get("focused"));
+  }
+
   @Override
-  List<Option> options() {
+  List<Option> sharedOptions() {
     return Stream.concat(Recipe.OPTIONS.stream(), Options.all().stream()).toList();
   }
 
   @Override
-  Section place(Option option) {
-    return List.of("variable", "frame-axis").contains(option.key())
-        ? Section.EXPERT
-        : super.place(option);
+  void take(Map<String, String> shared) {
+    recipe = shared;
+  }
+
+  @Override
+  boolean carriesOver(FormField field) {
+    return LastValues.isPreference(field)
+        || List.of("folder", "out", "resume", "format", "sheet", "save").contains(field.key());
   }
 
   /** Masks are files here, so that the reports can name them and a batch can be resumed. */
   @Override
-  Field adapt(Field field) {
-    return field.kind() == Field.Kind.IMAGE ? field.asFile() : field;
-  }
-
-  @Override
-  void suggest(Map<String, String> values) {
-    values.put("overwrite", "false");
+  FormField adapt(FormField field) {
+    return field.kind() == FormField.Kind.IMAGE ? field.asFile() : field;
   }
 
   @Override
@@ -141,7 +143,7 @@ public final class BatchCommand extends Operation {
     if (!folder.exists()) {
       throw new InputException("folder is " + folder + ", which does not exist; check the path");
     }
-    Recipe.parse(options);
+    Recipe.parse(recipe);
   }
 
   @Override
@@ -149,9 +151,17 @@ public final class BatchCommand extends Operation {
     if (results.size() > 0) {
       Desktop.show(null, List.of(), Tables.appendToResults(results));
     }
+    long unfocused = outcomes.stream().filter(BatchCommand::isUnfocused).count();
+    long warned = outcomes.stream().filter(outcome -> !outcome.warnings().isEmpty()).count();
+    if (unfocused + warned > 0 && !Launcher.isScripted()) {
+      String summary =
+          "of %s files, %s did not come into focus and %s have warnings. The Log lists them, and so do their reports.";
+      Desktop.warn(
+          folder.getName(), List.of(summary.formatted(outcomes.size(), unfocused, warned)), null);
+    }
     String count = results.size() + " of " + outcomes.size() + " files";
     if (errors.isEmpty()) {
-      IJ.log("DH-MBIR: the results of " + count + " are in " + out);
+      Desktop.log("DH-MBIR: the results of " + count + " are in " + out);
       return;
     }
     String message = "only " + count + " have results. The first error: " + errors.get(0);

@@ -3,16 +3,21 @@ package org.dhmbir.fiji;
 import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
 import net.imglib2.img.array.ArrayImgs;
 import org.dhmbir.Demodulation;
 import org.dhmbir.DhMbir;
 import org.dhmbir.Settings;
 import org.dhmbir.control.InputException;
 import org.dhmbir.control.Monitor;
-import org.dhmbir.fiji.Field.Section;
+import org.dhmbir.diagnose.Warnings;
+import org.dhmbir.fiji.FormField.Section;
 import org.dhmbir.io.Frames;
 import org.dhmbir.io.InputKind;
 import org.dhmbir.options.Option;
+import org.dhmbir.pipeline.Setting;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -31,19 +36,29 @@ import org.scijava.plugin.Plugin;
     headless = true,
     visible = false)
 public final class DemodulateCommand extends ImageCommand {
+  private static final Set<String> SHARED =
+      Set.of(
+          "sideband",
+          "twin",
+          "reference",
+          "crop",
+          "channel",
+          "domain",
+          "wavelength-nm",
+          "pixel-um");
+
   @Parameter(type = ItemIO.OUTPUT, label = "Field")
   private ImagePlus field;
 
   @Parameter(type = ItemIO.OUTPUT, label = "Spectrum")
   private ImagePlus spectrum;
 
-  private final List<String> warnings = new ArrayList<>();
-
   /** Makes the command. */
   public DemodulateCommand() {}
 
   @Override
   public void run() {
+    begin();
     ImagePlus source = source();
     Desktop.whileLocked(source, () -> demodulate(source));
   }
@@ -51,20 +66,40 @@ public final class DemodulateCommand extends ImageCommand {
   private void demodulate(ImagePlus source) {
     try (Frames frames = frames();
         StatusMonitor monitor = monitor(false)) {
-      Demodulation first = demodulate(frames, 0, settings, monitor.share(0, frames.size()));
-      Series fields = new Series(Look.GREY).add(first.field());
-      Series.checkRoom(frames.size(), List.of(fields));
-      Settings fixed = settings.withSideband(first.window()).withTwin(false);
-      for (int i = 1; i < frames.size(); i++) {
-        fields.add(demodulate(frames, i, fixed, monitor.share(i, frames.size())).field());
-      }
+      FrameRange range = range(frames);
+      int count = range.count();
+      Demodulation first = demodulate(frames, range.first(), settings(), monitor.share(0, count));
+      Series fields = new Series(DisplayStyle.GREY).add(first.field());
+      Series.checkRoom(count, List.of(fields));
+      List<List<String>> doubts = new ArrayList<>(List.of(first.warnings()));
+      Settings fixed = settings().withSideband(first.window()).withTwin(false);
       warnings.addAll(frames.warnings());
-      warnings.addAll(first.warnings());
-      Info info = new Info().with("source", source.getTitle());
-      info.with("sideband_used", first.window()).with("domain", Info.word(settings.domain()));
-      field = info.attachTo(fields.image(Desktop.stem(source) + "-field"));
-      spectrum = info.attachTo(Spectrum.of(source, first).image());
+      try {
+        for (int i = 1; i < count; i++) {
+          Demodulation next = demodulate(frames, range.first() + i, fixed, monitor.share(i, count));
+          fields.add(next.field());
+          doubts.add(next.warnings());
+        }
+      } catch (CancellationException e) {
+        stoppedEarly = true;
+        warnings.add(FrameRange.stopped(doubts.size(), count));
+        publish(source, first, fields, doubts);
+        throw e;
+      }
+      publish(source, first, fields, doubts);
     }
+  }
+
+  private void publish(
+      ImagePlus source, Demodulation first, Series fields, List<List<String>> doubts) {
+    warnings.addAll(doubts.size() == 1 ? doubts.get(0) : Warnings.summarise(doubts));
+    Info info = new Info().with("source", source.getTitle()).withWarnings(warnings);
+    info.with("sideband_used", first.window()).with("domain", Info.word(settings().domain()));
+    settings().wavelengthNm().ifPresent(wavelength -> info.with("wavelength_nm", wavelength));
+    field = info.attachTo(fields.image(Desktop.stem(source) + "-field"));
+    spectrum = info.attachTo(Spectrum.of(source, first).image());
+    ImageOptics.setSampling(field, spectrum.getWidth(), spectrum.getHeight(), settings().pixelUm());
+    FrameRange.copyTime(source, field);
   }
 
   private Frames frames() {
@@ -72,7 +107,7 @@ public final class DemodulateCommand extends ImageCommand {
       throw new InputException(
           source().getTitle() + " is a complex field already; use DH-MBIR Reconstruct on it");
     }
-    return Planes.frames(source(), InputKind.HOLOGRAM);
+    return Planes.frames(source(), InputKind.HOLOGRAM, settings().plan().get(Setting.CHANNEL));
   }
 
   private static Demodulation demodulate(
@@ -82,15 +117,24 @@ public final class DemodulateCommand extends ImageCommand {
   }
 
   @Override
-  List<Option> options() {
-    return super.options().stream()
-        .filter(option -> option.group() == Option.Group.CAMERA || option.key().equals("domain"))
-        .toList();
+  List<Option> sharedOptions() {
+    return super.sharedOptions().stream().filter(option -> SHARED.contains(option.key())).toList();
   }
 
   @Override
   Section place(Option option) {
-    return Section.MAIN;
+    return switch (option.key()) {
+      case "sideband", "twin" -> Section.MAIN;
+      case "domain" -> Section.CAMERA;
+      default -> super.place(option);
+    };
+  }
+
+  @Override
+  void check() {
+    try (Frames frames = frames()) {
+      range(frames);
+    }
   }
 
   @Override
@@ -101,21 +145,28 @@ public final class DemodulateCommand extends ImageCommand {
 
   @Override
   boolean ask(Form form) {
-    Demodulation found;
-    try (Frames frames = frames();
-        StatusMonitor monitor = monitor(false)) {
-      found = demodulate(frames, 0, Settings.defaults(), monitor);
-    }
-    Spectrum.in(image)
+    frames().close();
+    Spectrum.in(active())
         .flatMap(Spectrum::selection)
         .ifPresent(selected -> form.values().put("sideband", selected));
     image = source();
-    return new SidebandPicker(Spectrum.of(image, found), found.window(), form).ask();
+    return new SidebandPicker(source(), this::survey, form).ask();
+  }
+
+  /** The first frame, demodulated with some of the dialog's values. */
+  private Demodulation survey(Map<String, String> values) {
+    DemodulateCommand trial = new DemodulateCommand();
+    Inputs inputs = new Inputs(trial);
+    inputs.setActiveImage(source());
+    inputs.assign(inputs.complete(values));
+    try (Frames frames = trial.frames();
+        StatusMonitor monitor = monitor(false)) {
+      return demodulate(frames, 0, trial.settings(), monitor);
+    }
   }
 
   @Override
   void show() {
-    Desktop.warn(Desktop.stem(source()), warnings);
-    Desktop.show(image, List.of(field, spectrum));
+    present(active(), List.of(field, spectrum), Map.of());
   }
 }

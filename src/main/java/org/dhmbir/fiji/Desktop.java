@@ -22,6 +22,9 @@ final class Desktop {
 
   private static final int MOST_COLUMNS = 9;
 
+  /** What fits the Log window as ImageJ first opens it. */
+  private static final int LOG_COLUMNS = 50;
+
   private Desktop() {}
 
   /** Whether there is a user to show things to. */
@@ -97,6 +100,7 @@ final class Desktop {
         // Once the command is over, ImageJ would record the activation, with the title unescaped.
         images.get(i).waitTillActivated();
       }
+      ColourBar.addTo(images.get(i));
       opened.add(0, images.get(i).getWindow());
     }
     if (!Launcher.isScripted()) {
@@ -132,8 +136,20 @@ final class Desktop {
     return text.replaceAll("(?m)(?=.{" + (columns + 1) + "})(.{1," + columns + "}|\\S+) ", "$1\n");
   }
 
-  /** Writes warnings about an input to the Log. */
-  static void warn(String subject, List<String> warnings) {
-    warnings.forEach(warning -> IJ.log("DH-MBIR warning, " + subject + ": " + warning));
+  /** Writes a line to the Log, whose window would cut a long one off. */
+  static void log(String line) {
+    IJ.log(hasWindows() ? wrap(line, LOG_COLUMNS).replace("\n", "\n    ") : line);
+  }
+
+  /** Puts warnings about an input in front of the user, or for a script into the Log. */
+  static void warn(String subject, List<String> warnings, @Nullable ImagePlus about) {
+    if (warnings.isEmpty()) {
+      return;
+    }
+    if (Launcher.isScripted()) {
+      warnings.forEach(warning -> log("DH-MBIR warning, " + subject + ": " + warning));
+    } else {
+      Notice.show(subject, warnings, about == null ? null : about.getWindow());
+    }
   }
 }

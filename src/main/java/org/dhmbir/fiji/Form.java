@@ -2,22 +2,26 @@ package org.dhmbir.fiji;
 
 import ij.gui.GenericDialog;
 import ij.gui.NonBlockingGenericDialog;
+import java.awt.BorderLayout;
 import java.awt.Button;
 import java.awt.Color;
 import java.awt.Component;
 import java.awt.FlowLayout;
-import java.awt.GridBagConstraints;
-import java.awt.Insets;
 import java.awt.Label;
 import java.awt.Panel;
 import java.awt.Point;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dhmbir.control.InputException;
-import org.dhmbir.fiji.Field.Page;
-import org.dhmbir.fiji.Field.Section;
+import org.dhmbir.fiji.FormField.Page;
+import org.dhmbir.fiji.FormField.Section;
 import org.jspecify.annotations.Nullable;
 
 /** A command's dialog: a short first page, with the rarer fields behind its buttons. */
@@ -26,14 +30,16 @@ final class Form {
   private static final Color NOTICE = new Color(0x1A4F8B);
 
   /** Characters of a message that fit the width of the first page. */
-  private static final int MESSAGE_COLUMNS = 62;
+  private static final int MESSAGE_COLUMNS = 70;
 
   private final Inputs inputs;
   private final Map<String, String> values;
+  private final Map<String, List<String>> offered = new ConcurrentHashMap<>();
+  private final List<Consumer<Map<String, String>>> observers = new ArrayList<>();
   private Label hiddenChanges = new Label();
-  private @Nullable FormPage first;
-  private @Nullable Consumer<Map<String, String>> observer;
+  private volatile @Nullable FormPage first;
   private @Nullable Point location;
+  private @Nullable Preview preview;
 
   /** A dialog that edits these values in place. */
   Form(Inputs inputs, Map<String, String> values) {
@@ -46,24 +52,61 @@ final class Form {
     return values;
   }
 
-  /** Opens the dialog at a place, leaves other windows usable, and reports each edit. */
-  void accompany(Point location, Consumer<Map<String, String>> observer) {
+  /** Reports the values when the dialog opens, and after each edit. */
+  void observe(Consumer<Map<String, String>> observer) {
+    observers.add(observer);
+  }
+
+  /** Opens the dialog at a place, and leaves other windows usable. */
+  void floatAt(Point location) {
     this.location = location;
-    this.observer = observer;
+  }
+
+  /** Shows a picture beside the fields, which follows them. */
+  void attach(Preview preview) {
+    this.preview = preview;
+    observe(preview::request);
+  }
+
+  /** Changes the words that a list offers. A value that is not among them becomes the first. */
+  synchronized void offer(String key, List<String> words) {
+    offered.put(key, words);
+    FormPage page = first;
+    if (page != null) {
+      page.read(values);
+      page.offer(key, words);
+      page.write(values);
+      page.read(values);
+    }
   }
 
   /** Changes a value while the dialog is open. */
   void set(String key, String value) {
-    if (first != null) {
-      first.read(values);
+    FormPage page = first;
+    if (page != null) {
+      page.read(values);
       values.put(key, value);
-      first.write(values);
+      page.write(values);
     }
   }
 
   /** Asks until the command has accepted the values; false if the user cancels. */
   boolean show() {
-    String complaint = "";
+    return show("");
+  }
+
+  /** The same, but asks nothing if the command accepts the values as they are. */
+  boolean showIfRefused() {
+    try {
+      inputs.assign(values);
+      return true;
+    } catch (InputException e) {
+      return show(inDialogTerms(String.valueOf(e.getMessage())));
+    }
+  }
+
+  private boolean show(String firstComplaint) {
+    String complaint = firstComplaint;
     while (showFirstPage(complaint)) {
       try {
         inputs.assign(values);
@@ -77,15 +120,25 @@ final class Form {
 
   private boolean showFirstPage(String complaint) {
     GenericDialog dialog =
-        observer == null
+        location == null
             ? new GenericDialog(inputs.title())
             : new NonBlockingGenericDialog(inputs.title());
     addNote(dialog, inputs.operation().caption(), null);
     addNote(dialog, complaint, ERROR);
-    FormPage page = new FormPage(dialog, fields(Page.FIRST), values);
-    first = page;
+    FormPage page = new FormPage(dialog, values);
+    if (preview != null) {
+      page.addWide(preview.note(), 0);
+    }
+    page.add(fields(Page.FIRST));
+    synchronized (this) {
+      first = page;
+      offered.forEach(this::offer);
+    }
+    if (preview != null) {
+      page.addBeside(preview.panel());
+    }
+    page.addHint();
     if (inputs.fields().size() > 1) {
-      page.addHint();
       addButtons(dialog, page);
     }
     dialog.addHelp(Help.html(inputs, inputs.fields()));
@@ -98,6 +151,7 @@ final class Form {
     if (location != null) {
       dialog.setLocation(location.x, location.y);
     }
+    edited();
     dialog.showDialog();
     page.read(values);
     return dialog.wasOKed();
@@ -113,21 +167,27 @@ final class Form {
   private void addButtons(GenericDialog dialog, FormPage page) {
     Panel buttons = new Panel(new FlowLayout(FlowLayout.LEFT, 4, 0));
     boolean morePages = false;
-    for (Page other : List.of(Page.METHOD, Page.EXPERT)) {
-      if (inputs.fields().stream().anyMatch(field -> field.section().page == other)) {
+    for (Page other : List.of(Page.OUTPUTS, Page.MORE, Page.METHOD)) {
+      if (arranged().anyMatch(field -> field.section().page == other)) {
         morePages = true;
         buttons.add(button(other.title + "...", page, () -> showPage(other)));
       }
+    }
+    Map<String, String> optics = LastValues.optics();
+    if (!optics.isEmpty() && values.keySet().containsAll(optics.keySet())) {
+      buttons.add(button("Last optics", page, () -> values.putAll(optics)));
     }
     buttons.add(button("Restore defaults", page, this::restoreDefaults));
     for (Component button : buttons.getComponents()) {
       button.addKeyListener(dialog);
     }
-    dialog.addPanel(buttons, GridBagConstraints.WEST, new Insets(4, 0, 0, 0));
+    page.addWide(buttons, 4);
     if (morePages) {
-      dialog.setInsets(2, 4, 0);
-      dialog.addMessage(" ", null, NOTICE);
-      hiddenChanges = (Label) dialog.getMessage();
+      hiddenChanges = new Label();
+      hiddenChanges.setForeground(NOTICE);
+      Panel line = new Panel(new BorderLayout());
+      line.add(hiddenChanges);
+      page.addWide(line, 2);
       listHiddenChanges();
     }
   }
@@ -146,18 +206,16 @@ final class Form {
   }
 
   private void restoreDefaults() {
-    for (Field field : inputs.fields()) {
-      if (!field.isRequired()) {
-        values.put(field.key(), field.fallback());
-      }
-    }
+    Map<String, String> defaults = inputs.defaults();
+    inputs.fields().stream().filter(FormField::isRequired).forEach(f -> defaults.remove(f.key()));
+    values.putAll(defaults);
   }
 
   private void showPage(Page which) {
-    List<Field> fields = fields(which);
-    String subject = which == Page.METHOD ? ": " + values.get("method") : "";
-    GenericDialog dialog = new GenericDialog(which.title + subject);
-    FormPage page = new FormPage(dialog, fields, values);
+    List<FormField> fields = fields(which);
+    GenericDialog dialog = new GenericDialog(which.title);
+    FormPage page = new FormPage(dialog, values);
+    page.add(fields);
     page.addHint();
     dialog.addHelp(Help.html(inputs, fields));
     dialog.showDialog();
@@ -166,10 +224,16 @@ final class Form {
     }
   }
 
-  private List<Field> fields(Page page) {
-    return inputs.fields().stream()
+  private List<FormField> fields(Page page) {
+    return arranged()
         .filter(field -> field.section().page == page && applies(field.section()))
         .toList();
+  }
+
+  private Stream<FormField> arranged() {
+    return inputs.fields().stream()
+        .map(inputs.operation()::arrange)
+        .sorted(Comparator.comparing(FormField::section));
   }
 
   private boolean applies(Section section) {
@@ -185,21 +249,18 @@ final class Form {
 
   /** Values are remembered, so one that is out of sight would otherwise act unnoticed. */
   private void listHiddenChanges() {
+    Map<String, String> defaults = inputs.defaults();
     String changes =
-        inputs.fields().stream()
+        arranged()
             .filter(field -> field.section().page != Page.FIRST)
-            .filter(field -> !field.fallback().equals(values.get(field.key())))
-            .map(field -> field.key() + "=" + values.get(field.key()))
-            .collect(Collectors.joining(" "));
-    String line = changes.isEmpty() ? "" : "Changed: " + changes;
-    hiddenChanges.setText(
-        line.length() > MESSAGE_COLUMNS ? line.substring(0, MESSAGE_COLUMNS - 3) + "..." : line);
+            .filter(field -> !Objects.equals(defaults.get(field.key()), values.get(field.key())))
+            .map(field -> Wording.setting(field, Objects.requireNonNull(values.get(field.key()))))
+            .collect(Collectors.joining("; "));
+    hiddenChanges.setText(changes.isEmpty() ? "" : "Also set: " + changes);
   }
 
   private void edited() {
-    if (observer != null) {
-      observer.accept(values);
-    }
+    observers.forEach(observer -> observer.accept(values));
   }
 
   private String inDialogTerms(String message) {
@@ -207,7 +268,7 @@ final class Form {
         .subjectOf(message)
         .map(
             field -> {
-              String page = field.section().page.title;
+              String page = inputs.operation().arrange(field).section().page.title;
               return field.label()
                   + (page.isEmpty() ? "" : ", under " + page + ",")
                   + message.substring(field.key().length());

@@ -4,12 +4,15 @@ import ij.WindowManager;
 import ij.gui.GenericDialog;
 import java.awt.Checkbox;
 import java.awt.Choice;
+import java.awt.Color;
 import java.awt.Component;
 import java.awt.Font;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
+import java.awt.Panel;
 import java.awt.TextField;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,37 +21,42 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.dhmbir.fiji.Field.Kind;
-import org.dhmbir.fiji.Field.Section;
+import org.dhmbir.fiji.FormField.Kind;
+import org.dhmbir.fiji.FormField.Section;
 
 /** The controls for some fields, in a GenericDialog. */
 final class FormPage {
   private static final int VALUE_COLUMNS = 14;
   private static final int PATH_COLUMNS = 32;
-  private static final int OUTPUT_COLUMNS = 2;
+  private static final int HINT_LINES = 3;
+  private static final Color HINT = new Color(0x555555);
 
   private record Control(Component component, Supplier<String> get, Consumer<String> set) {}
 
   private final GenericDialog dialog;
-  private final Map<Field, Control> controls = new LinkedHashMap<>();
+  private final Map<String, String> initial;
+  private final Map<FormField, Control> controls = new LinkedHashMap<>();
 
-  /** Adds a row for each field, showing its value. */
-  FormPage(GenericDialog dialog, List<Field> fields, Map<String, String> values) {
+  /** An empty page, whose controls will open with these values. */
+  FormPage(GenericDialog dialog, Map<String, String> initial) {
     this.dialog = dialog;
-    List<Section> sections = fields.stream().map(Field::section).distinct().toList();
+    this.initial = initial;
+  }
+
+  /** Adds a row for each field. */
+  void add(List<FormField> fields) {
+    List<Section> sections = fields.stream().map(FormField::section).distinct().toList();
     for (Section section : sections) {
-      if (!section.heading.isEmpty() && sections.size() > 1) {
+      if (!section.heading.isEmpty()
+          && (sections.size() > 1 || section.page == FormField.Page.METHOD)) {
         dialog.setInsets(8, 0, 0);
         dialog.addMessage(section.heading, new Font(Font.SANS_SERIF, Font.BOLD, 12));
       }
-      List<Field> rows = fields.stream().filter(field -> field.section() == section).toList();
-      if (section == Section.OUTPUTS) {
-        addGrid(rows);
-      } else {
-        rows.forEach(field -> controls.put(field, add(field, values)));
-      }
+      fields.stream()
+          .filter(field -> field.section() == section)
+          .forEach(field -> controls.put(field, add(field)));
     }
-    write(values);
+    write(initial);
   }
 
   /** Copies what the controls show into the values. A blank field means its default. */
@@ -71,7 +79,7 @@ final class FormPage {
         });
   }
 
-  private Control add(Field field, Map<String, String> values) {
+  private Control add(FormField field) {
     String label = field.label() + ":";
     dialog.setInsets(0, field.kind() == Kind.FLAG ? 20 : 0, 3);
     switch (field.kind()) {
@@ -80,9 +88,9 @@ final class FormPage {
         return checkbox(dialog.getCheckboxes().lastElement());
       }
       case CHOICE, IMAGE -> {
-        dialog.addChoice(label, items(field, values), null);
+        dialog.addChoice(label, new String[] {""}, null);
         Choice choice = (Choice) dialog.getChoices().lastElement();
-        return new Control(widened(choice), choice::getSelectedItem, choice::select);
+        return list(widened(choice), field, words(field, initial));
       }
       case FILE -> dialog.addFileField(label, "", PATH_COLUMNS);
       case FOLDER -> dialog.addDirectoryField(label, "", PATH_COLUMNS);
@@ -94,7 +102,7 @@ final class FormPage {
   }
 
   /** Gives the controls one width, whatever their content. */
-  private Component widened(Component control) {
+  private <T extends Component> T widened(T control) {
     GridBagLayout layout = (GridBagLayout) dialog.getLayout();
     GridBagConstraints constraints = layout.getConstraints(control);
     constraints.fill = GridBagConstraints.HORIZONTAL;
@@ -103,35 +111,67 @@ final class FormPage {
     return control;
   }
 
-  /** Adds a note that explains the control under the pointer, since AWT has no tool tips. */
+  /** Adds a row that is as wide as the dialog. */
+  void addWide(Panel row, int above) {
+    dialog.addPanel(row, GridBagConstraints.WEST, new Insets(above, 0, 0, 0));
+    GridBagLayout layout = (GridBagLayout) dialog.getLayout();
+    GridBagConstraints constraints = layout.getConstraints(row);
+    constraints.gridwidth = GridBagConstraints.REMAINDER;
+    constraints.fill = GridBagConstraints.HORIZONTAL;
+    layout.setConstraints(row, constraints);
+  }
+
+  /** Puts a panel to the right of the rows. */
+  void addBeside(Panel panel) {
+    GridBagLayout layout = (GridBagLayout) dialog.getLayout();
+    IntSummaryStatistics rows =
+        controls.values().stream()
+            .mapToInt(control -> layout.getConstraints(control.component()).gridy)
+            .summaryStatistics();
+    // An empty row takes up what the panel needs beyond the rows, which so stay together.
+    Panel slack = new Panel(null);
+    dialog.addPanel(slack, GridBagConstraints.WEST, new Insets(0, 0, 0, 0));
+    GridBagConstraints constraints = new GridBagConstraints();
+    constraints.gridx = 2;
+    constraints.gridy = rows.getMin();
+    constraints.gridheight = layout.getConstraints(slack).gridy - rows.getMin() + 1;
+    constraints.anchor = GridBagConstraints.NORTH;
+    constraints.insets = new Insets(0, 12, 0, 0);
+    dialog.add(panel, constraints);
+  }
+
+  /** Adds a note that explains the control under the pointer. */
   void addHint() {
-    Hint hint = new Hint();
-    dialog.addPanel(hint, GridBagConstraints.WEST, new Insets(6, 0, 0, 0));
-    widened(hint);
+    Note hint = new Note(HINT_LINES, HINT, "Point at a setting to see what it does.");
+    addWide(hint, 6);
     controls.forEach((field, control) -> hint.explain(control.component(), field.help()));
   }
 
-  private static String[] items(Field field, Map<String, String> values) {
-    Set<String> items = new LinkedHashSet<>(field.choices());
-    if (field.kind() == Kind.IMAGE) {
-      items.addAll(List.of(WindowManager.getImageTitles()));
-      items.add(Objects.requireNonNull(values.get(field.key())));
-    }
-    return items.toArray(String[]::new);
+  /** Replaces the words that a list offers, and selects the first. */
+  void offer(String key, List<String> words) {
+    controls.replaceAll(
+        (field, control) ->
+            field.key().equals(key) && control.component() instanceof Choice choice
+                ? list(choice, field, words)
+                : control);
   }
 
-  private void addGrid(List<Field> flags) {
-    String[] labels = flags.stream().map(Field::label).toArray(String[]::new);
-    int rows = (labels.length + OUTPUT_COLUMNS - 1) / OUTPUT_COLUMNS;
-    dialog.setInsets(0, 20, 0);
-    dialog.addCheckboxGroup(rows, OUTPUT_COLUMNS, labels, new boolean[labels.length]);
-    List<?> boxes = dialog.getCheckboxes();
-    for (int i = 0; i < labels.length; i++) {
-      Control box = checkbox(boxes.get(boxes.size() - labels.length + i));
-      // In a group, ImageJ leaves them deaf to Enter and Esc.
-      box.component().addKeyListener(dialog);
-      controls.put(flags.get(i), box);
+  private static Control list(Choice choice, FormField field, List<String> words) {
+    choice.removeAll();
+    words.forEach(word -> choice.add(Wording.phrase(field, word)));
+    return new Control(
+        choice,
+        () -> words.get(Math.max(0, choice.getSelectedIndex())),
+        word -> choice.select(Math.max(0, words.indexOf(word))));
+  }
+
+  private static List<String> words(FormField field, Map<String, String> values) {
+    Set<String> words = new LinkedHashSet<>(field.choices());
+    if (field.kind() == Kind.IMAGE) {
+      words.addAll(List.of(WindowManager.getImageTitles()));
     }
+    words.add(Objects.requireNonNull(values.get(field.key())));
+    return List.copyOf(words);
   }
 
   private static Control checkbox(Object component) {

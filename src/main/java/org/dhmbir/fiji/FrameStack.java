@@ -24,7 +24,7 @@ final class FrameStack extends VirtualStack {
   }
 
   ImagePlus image(String title) {
-    return Series.present(title, this, parts, Look.GREY);
+    return Series.present(title, this, parts, DisplayStyle.GREY);
   }
 
   @Override

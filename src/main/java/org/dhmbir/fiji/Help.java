@@ -6,20 +6,20 @@ import java.util.List;
 final class Help {
   private Help() {}
 
-  static String html(Inputs inputs, List<Field> fields) {
+  static String html(Inputs inputs, List<FormField> fields) {
     StringBuilder page = new StringBuilder("<html><body>");
     page.append("<h2>").append(escape(inputs.title())).append("</h2>");
     page.append("<p>").append(escape(inputs.description())).append("</p>");
-    String heading = "";
-    for (Field field : fields) {
-      if (!field.section().heading.equals(heading)) {
-        heading = field.section().heading;
-        String button = field.section().page.title;
-        page.append("<h3>").append(button.isEmpty() ? "" : button + ": ");
-        page.append(escape(heading)).append("</h3>");
+    FormField.Section section = FormField.Section.MAIN;
+    for (FormField field : fields) {
+      if (field.section() != section) {
+        section = field.section();
+        String heading = section.page.title + ": " + section.heading;
+        page.append("<h3>").append(escape(heading.replaceAll("^: |: $", ""))).append("</h3>");
       }
       page.append("<p><b>").append(escape(field.label())).append(".</b> ");
-      page.append(escape(field.help())).append(" <font color=gray>In a macro: <code>");
+      page.append(escape(field.help() + Wording.legend(field)))
+          .append(" <font color=gray>In a macro: <code>");
       page.append(escape(field.key() + "=" + field.fallback())).append("</code></font></p>");
     }
     return page.append("</body></html>").toString();

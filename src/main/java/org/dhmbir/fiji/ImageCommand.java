@@ -1,36 +1,126 @@
 package org.dhmbir.fiji;
 
 import ij.ImagePlus;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.dhmbir.Settings;
 import org.dhmbir.control.Internal;
+import org.dhmbir.fiji.FormField.Section;
+import org.dhmbir.io.Frames;
+import org.dhmbir.options.Option;
+import org.dhmbir.options.Options;
+import org.dhmbir.pipeline.Plan;
+import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
 
 /** A command that works on one image, which may be a spectrum that stands for its camera frame. */
 @Internal
 public abstract class ImageCommand extends Operation {
-  @Parameter(label = "Image")
-  ImagePlus image;
+  /** An ImagePlus or an ImgLib2 image; the active image if there is none. */
+  @Parameter(label = "Image", required = false, persist = false, autoFill = false)
+  @Nullable Object image;
 
-  @Parameter(label = "Settings", required = false, persist = false)
-  Settings settings = Settings.defaults();
+  /** From a script: {@link Settings}, or anything that the options may be. */
+  @Parameter(label = "Settings", required = false, persist = false, autoFill = false)
+  @Nullable Object settings;
+
+  @Parameter(
+      label = "Frames to use",
+      description = "all, current (the one that is shown), a number, or a range such as 3-10.",
+      required = false,
+      persist = false)
+  private String range = FrameRange.ALL;
+
+  private Settings parsed = Settings.defaults();
 
   ImageCommand() {}
 
+  /** The image that the command was started on. */
+  final ImagePlus active() {
+    return (ImagePlus) Objects.requireNonNull(image);
+  }
+
   /** The image that holds the data. */
   final ImagePlus source() {
-    return Spectrum.sourceOf(image);
+    return Spectrum.sourceOf(active());
+  }
+
+  final Settings settings() {
+    return parsed;
+  }
+
+  /** The frames of the source that the command is to work on. */
+  final FrameRange range(Frames frames) {
+    return FrameRange.parse(range, frames.size(), shownFrame(frames));
+  }
+
+  /** The frame that the source's window shows, counted from 0. */
+  final int shownFrame(Frames frames) {
+    ImagePlus source = source();
+    return (int) ((source.getCurrentSlice() - 1L) * frames.size() / source.getStackSize());
+  }
+
+  /** Adds the doubts that reading the source raised. */
+  final void warnOfReading(Frames frames) {
+    warnings.addAll(frames.warnings());
+    ImageOptics.staleSampling(source(), parsed).ifPresent(warnings::add);
   }
 
   @Override
-  Field adapt(Field field) {
+  List<Option> sharedOptions() {
+    return Options.all();
+  }
+
+  @Override
+  final void take(Map<String, String> shared) {
+    if (settings instanceof Settings given) {
+      parsed = withStatedValues(given);
+    } else {
+      parsed =
+          Settings.of(Options.parse(shared, (key, name) -> Planes.only(key, image(key, name))));
+    }
+  }
+
+  private Settings withStatedValues(Settings given) {
+    Map<String, String> set = Options.format(given.plan());
+    Map<String, String> defaults = Options.format(Plan.DEFAULTS);
+    Settings complete = given;
+    for (Map.Entry<String, String> stated : statedValues().entrySet()) {
+      String key = stated.getKey().replace('_', '-');
+      if (Objects.equals(set.get(key), defaults.get(key))) {
+        complete = complete.withOption(key, stated.getValue());
+      }
+    }
+    return complete;
+  }
+
+  @Override
+  Map<String, String> statedValues() {
+    return image == null ? Map.of() : ImageOptics.stated(source());
+  }
+
+  @Override
+  FormField adapt(FormField field) {
     return field.key().equals("sideband")
-        ? field.or(Field.ROI, "roi takes the rectangle on an open spectrum.")
+        ? field.or(FormField.ROI, "roi takes the rectangle on an open spectrum.")
         : field;
   }
 
   @Override
+  FormField arrange(FormField field) {
+    boolean ofSeveral = List.of("frames", "range").contains(field.key());
+    int count = Planes.guess(source()).map(Frames::size).orElseGet(source()::getStackSize);
+    return ofSeveral && count == 1 ? field.in(Section.UNSEEN) : field;
+  }
+
+  @Override
+  boolean carriesOver(FormField field) {
+    return LastValues.isPreference(field);
+  }
+
+  @Override
   void resolve(Map<String, String> values) {
-    values.computeIfPresent("sideband", (key, text) -> Spectrum.resolve(text.strip(), image));
+    values.computeIfPresent("sideband", (key, text) -> Spectrum.resolve(text.strip(), active()));
   }
 }

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.dhmbir.DhMbir;
-import org.dhmbir.Report;
+import org.dhmbir.Settings;
+import org.dhmbir.diagnose.Findings;
 import org.dhmbir.numerics.Decimals;
 import org.dhmbir.options.Options;
 
@@ -28,14 +29,20 @@ final class Info {
   }
 
   /** Adds the verdict and every setting. */
-  Info with(Report report, List<String> warnings) {
-    with("focused", report.focused()).with("stop_reason", report.stopReason());
-    with("pixel_aspect", report.pixelAspect());
-    report.sideband().ifPresent(window -> with("sideband_used", window));
+  Info with(Findings findings, Settings settings, List<String> warnings) {
+    with("read_as", findings.interpretation().describe());
+    with("focused", findings.outcome().focused())
+        .with("stop_reason", findings.outcome().stopReason());
+    with("pixel_aspect", findings.geometry().calibration().pixelAspect());
+    findings.geometry().sideband().ifPresent(window -> with("sideband_used", window));
+    Options.format(settings.plan()).forEach(this::with);
+    return withWarnings(warnings);
+  }
+
+  Info withWarnings(List<String> warnings) {
     for (int i = 0; i < warnings.size(); i++) {
       with("warning_" + (i + 1), warnings.get(i));
     }
-    Options.format(report.settings().plan()).forEach(this::with);
     return this;
   }
 

@@ -10,46 +10,44 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
-import org.dhmbir.Settings;
 import org.dhmbir.control.InputException;
-import org.dhmbir.fiji.Field.Kind;
-import org.dhmbir.fiji.Field.Section;
+import org.dhmbir.fiji.FormField.Kind;
+import org.dhmbir.fiji.FormField.Section;
 import org.dhmbir.numerics.Decimals;
 import org.dhmbir.options.Option;
 import org.dhmbir.options.OptionText;
-import org.dhmbir.options.Options;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandModule;
 import org.scijava.module.ModuleItem;
 
 /**
- * A command's inputs as text. Each of its parameters is one field, except that the parameter {@code
- * image} is the active image, and a {@link Settings} or a map stands for the shared options.
+ * A command's inputs as text. Each of its parameters is one field, except for the active image and
+ * those that only scripts give; each shared option that it takes is one more.
  */
 final class Inputs {
   private static final String ACTIVE_IMAGE = "image";
+  private static final Set<String> NO_FIELDS =
+      Set.of(ACTIVE_IMAGE, "settings", "options", "context");
 
   private final Operation operation;
   private final CommandModule module;
-  private final List<Field> fields = new ArrayList<>();
+  private final List<ModuleItem<?>> parameters = new ArrayList<>();
+  private final List<FormField> fields = new ArrayList<>();
   private Map<String, String> assigned = Map.of();
 
   Inputs(Operation operation) {
     this.operation = operation;
     module = new CommandModule(new CommandInfo(operation.getClass()), operation);
-    List<Field> shared = new ArrayList<>();
-    for (ModuleItem<?> item : module.getInfo().inputs()) {
-      if (isShared(item)) {
-        operation.options().forEach(option -> shared.add(field(option, operation.place(option))));
-      } else if (!item.getName().equals(ACTIVE_IMAGE)) {
-        fields.add(field(item));
-      }
-    }
-    fields.addAll(shared);
+    module.getInfo().inputs().forEach(parameters::add);
+    parameters.removeIf(item -> NO_FIELDS.contains(item.getName()));
+    parameters.forEach(item -> fields.add(field(item)));
+    operation.sharedOptions().forEach(option -> fields.add(field(option, operation.place(option))));
     fields.replaceAll(operation::adapt);
-    fields.sort(Comparator.comparing(Field::section).thenComparing(field -> !field.isRequired()));
+    fields.sort(
+        Comparator.comparing(FormField::section).thenComparing(field -> !field.isRequired()));
   }
 
   Operation operation() {
@@ -70,7 +68,7 @@ final class Inputs {
     return module.getInfo().getDescription();
   }
 
-  List<Field> fields() {
+  List<FormField> fields() {
     return fields;
   }
 
@@ -82,10 +80,11 @@ final class Inputs {
     module.setInput(ACTIVE_IMAGE, image);
   }
 
-  /** A new map of every key to its default. */
+  /** A new map of every key to its default, which is what the image says if it says anything. */
   Map<String, String> defaults() {
     Map<String, String> values = new LinkedHashMap<>();
     fields.forEach(field -> values.put(field.key(), field.fallback()));
+    operation.statedValues().forEach(values::replace);
     return values;
   }
 
@@ -102,7 +101,7 @@ final class Inputs {
   }
 
   private InputException unknown(String key) {
-    String known = fields.stream().map(Field::key).collect(Collectors.joining(", "));
+    String known = fields.stream().map(FormField::key).collect(Collectors.joining(", "));
     return new InputException(
         "there is no option \""
             + key
@@ -114,14 +113,14 @@ final class Inputs {
   void assign(Map<String, String> typed) {
     Map<String, String> values = new LinkedHashMap<>(typed);
     operation.resolve(values);
-    for (ModuleItem<?> item : module.getInfo().inputs()) {
-      if (isShared(item)) {
-        module.setInput(item.getName(), shared(item, values));
-      } else if (!item.getName().equals(ACTIVE_IMAGE)) {
-        String text = Objects.requireNonNull(values.get(key(item)));
-        module.setInput(item.getName(), value(item, text));
-      }
+    for (ModuleItem<?> item : parameters) {
+      module.setInput(item.getName(), value(item, Objects.requireNonNull(values.get(key(item)))));
     }
+    Map<String, String> shared = new LinkedHashMap<>();
+    for (Option option : operation.sharedOptions()) {
+      shared.put(option.key(), Objects.requireNonNull(values.get(key(option))));
+    }
+    operation.take(shared);
     operation.check();
     assigned = values;
   }
@@ -132,34 +131,36 @@ final class Inputs {
   }
 
   /** The field whose key, in either spelling, opens a message. */
-  Optional<Field> subjectOf(String message) {
+  Optional<FormField> subjectOf(String message) {
     return named(message.split("[ :]", 2)[0].replace('-', '_'));
   }
 
-  private Optional<Field> named(String key) {
+  private Optional<FormField> named(String key) {
     return fields.stream().filter(field -> field.key().equals(key)).findFirst();
   }
 
-  private static boolean isShared(ModuleItem<?> item) {
-    return item.getType() == Settings.class || item.getType() == Map.class;
+  /** What a script has put into the image parameters, by their keys. */
+  Map<String, Object> givenImages() {
+    Map<String, Object> given = new LinkedHashMap<>();
+    for (ModuleItem<?> item : parameters) {
+      Object value = module.getInput(item.getName());
+      if (isImage(item) && value != null) {
+        given.put(key(item), value);
+      }
+    }
+    return given;
   }
 
-  private Object shared(ModuleItem<?> item, Map<String, String> values) {
-    Map<String, String> shared = new LinkedHashMap<>();
-    for (Option option : operation.options()) {
-      shared.put(option.key(), Objects.requireNonNull(values.get(key(option))));
-    }
-    return item.getType() == Map.class
-        ? shared
-        : Settings.of(
-            Options.parse(shared, (key, name) -> Planes.only(key, operation.image(key, name))));
+  /** Such a parameter has no narrower type, so that scripts can give any kind of image. */
+  private static boolean isImage(ModuleItem<?> item) {
+    return item.getType() == Object.class;
   }
 
   private @Nullable Object value(ModuleItem<?> item, String text) {
     String key = key(item);
     Class<?> type = item.getType();
-    if (type == ImagePlus.class) {
-      return text.equalsIgnoreCase(Field.NONE) ? null : operation.image(key, text);
+    if (isImage(item)) {
+      return text.equalsIgnoreCase(FormField.NONE) ? null : operation.image(key, text);
     } else if (type == File.class) {
       if (text.isBlank()) {
         throw new InputException(key + " is missing; give a path");
@@ -176,7 +177,7 @@ final class Inputs {
     return choices.isEmpty() ? text : choices.get(OptionText.choice(key, text, choices));
   }
 
-  private static Field field(Option option, Section section) {
+  private static FormField field(Option option, Section section) {
     Kind kind =
         switch (option.kind()) {
           case CHOICE -> Kind.CHOICE;
@@ -184,7 +185,7 @@ final class Inputs {
           case VALUE -> Kind.TEXT;
           case IMAGE -> Kind.IMAGE;
         };
-    return new Field(
+    return new FormField(
         key(option),
         option.label(),
         option.help(),
@@ -194,7 +195,7 @@ final class Inputs {
         option.defaultValue());
   }
 
-  private Field field(ModuleItem<?> item) {
+  private FormField field(ModuleItem<?> item) {
     String style = item.getWidgetStyle();
     Section section = Section.MAIN;
     if (style.contains(Operation.OUTPUTS)) {
@@ -204,19 +205,19 @@ final class Inputs {
     }
     Kind kind = kind(item);
     Object initial = module.getInput(item.getName());
-    String fallback = kind == Kind.IMAGE ? Field.NONE : Objects.toString(initial, "");
-    return new Field(
+    String fallback = kind == Kind.IMAGE ? FormField.NONE : Objects.toString(initial, "");
+    return new FormField(
         key(item),
         item.getLabel(),
         item.getDescription(),
         section,
         kind,
-        kind == Kind.IMAGE ? List.of(Field.NONE) : List.of(),
+        kind == Kind.IMAGE ? List.of(FormField.NONE) : List.of(),
         initial instanceof Double number ? Decimals.text(number) : fallback);
   }
 
   private static Kind kind(ModuleItem<?> item) {
-    if (item.getType() == ImagePlus.class) {
+    if (isImage(item)) {
       return Kind.IMAGE;
     } else if (item.getType() == File.class) {
       return item.getWidgetStyle().contains("directory") ? Kind.FOLDER : Kind.FILE;
@@ -226,7 +227,7 @@ final class Inputs {
     return Kind.TEXT;
   }
 
-  private static String key(Option option) {
+  static String key(Option option) {
     return option.key().replace('-', '_');
   }
 

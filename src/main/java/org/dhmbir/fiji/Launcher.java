@@ -5,15 +5,17 @@ import ij.ImagePlus;
 import ij.Macro;
 import ij.WindowManager;
 import ij.macro.Interpreter;
-import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
+import java.io.File;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import org.dhmbir.control.Heap;
 import org.dhmbir.control.InputException;
 import org.dhmbir.control.Internal;
 import org.dhmbir.options.OptionText;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a command from its menu entry or from a macro. SciJava's own runner would move it to another
@@ -21,7 +23,7 @@ import org.dhmbir.options.OptionText;
  * power to stop a macro.
  */
 @Internal
-public final class Launcher implements PlugIn {
+public final class Launcher {
   /** A key of every command: without windows, a failure ends the process with a failing status. */
   static final String EXIT_ON_ERROR = "exit_on_error";
 
@@ -31,24 +33,48 @@ public final class Launcher implements PlugIn {
 
   private boolean exitOnError;
 
-  /** For ImageJ, which makes one for each call. */
+  /** One serves one call. */
   public Launcher() {}
 
   /** Runs the command that plugins.config names. */
-  @Override
   public void run(String name) {
     Inputs inputs = new Inputs(operation(name));
+    reporting(inputs, () -> launch(inputs));
+  }
+
+  /** Opens and shows a file, and asks only what it leaves open; null if that comes to nothing. */
+  @Nullable ImagePlus open(File file) {
+    OpenFieldCommand command = new OpenFieldCommand();
+    Inputs inputs = new Inputs(command);
+    Map<String, String> values = inputs.complete(Map.of("file", file.getPath()));
+    reporting(
+        inputs,
+        () -> {
+          if (isScripted()) {
+            inputs.assign(values);
+          } else if (!command.askIfInDoubt(new Form(inputs, values))) {
+            return;
+          }
+          runAndShow(inputs, IJ.recording() && !isScripted());
+        });
+    return command.front();
+  }
+
+  private void reporting(Inputs inputs, Runnable work) {
+    inputs.operation().launched = true;
     try {
-      launch(inputs);
+      work.run();
     } catch (CancellationException e) {
       IJ.showStatus(inputs.title() + " was stopped");
+      // The first stops a macro on any thread, and the second a script.
+      Interpreter.abort();
       Macro.abort();
     } catch (InputException e) {
       fail(inputs, inMacroTerms(inputs, String.valueOf(e.getMessage())), STATUS_BAD_INPUT);
     } catch (UncheckedIOException e) {
       fail(inputs, String.valueOf(e.getMessage()), STATUS_FAILED);
     } catch (OutOfMemoryError e) {
-      String advice = "close other images, or raise Edit > Options > Memory & Threads";
+      String advice = "close other images, or " + Heap.advice();
       fail(inputs, "ImageJ ran out of memory; " + advice, STATUS_FAILED);
     } catch (RuntimeException e) {
       if (Macro.MACRO_CANCELED.equals(e.getMessage())) {
@@ -66,6 +92,8 @@ public final class Launcher implements PlugIn {
     return switch (name) {
       case "reconstruct" -> new ReconstructCommand();
       case "demodulate" -> new DemodulateCommand();
+      case "refocus" -> new RefocusCommand();
+      case "polar" -> new AmplitudePhaseCommand();
       case "batch" -> new BatchCommand();
       case "simulate" -> new SimulateCommand();
       case "score" -> new ScoreCommand();
@@ -79,24 +107,41 @@ public final class Launcher implements PlugIn {
   private void launch(Inputs inputs) {
     Operation operation = inputs.operation();
     boolean byHand = !isScripted();
-    Map<String, String> values = byHand ? Memory.recall(inputs) : macroValues(inputs);
+    Map<String, String> given = byHand ? Map.of() : macroValues();
     if (inputs.takesActiveImage()) {
       inputs.setActiveImage(activeImage());
     }
+    Map<String, String> values = byHand ? LastValues.recall(inputs) : inputs.complete(given);
     if (byHand && !inputs.fields().isEmpty()) {
       operation.suggest(values);
       if (!operation.ask(new Form(inputs, values))) {
         return;
       }
-      Memory.keep(inputs, values);
+      LastValues.keep(inputs, values);
     } else {
       inputs.assign(values);
     }
-    operation.run();
-    if (IJ.recording() && (byHand || Recorder.getCommand() != null)) {
-      Recorder.recordString(Recording.line(inputs, Recorder.scriptMode()));
+    runAndShow(inputs, IJ.recording() && (byHand || Recorder.getCommand() != null));
+  }
+
+  private static void runAndShow(Inputs inputs, boolean recorded) {
+    Operation operation = inputs.operation();
+    try {
+      operation.run();
+    } catch (CancellationException e) {
+      if (operation.stoppedEarly) {
+        operation.show();
+      }
+      throw e;
     }
-    operation.show();
+    try {
+      operation.show();
+    } finally {
+      // A batch with a bad file has run all the same.
+      if (recorded) {
+        Recording.record(inputs);
+      }
+    }
   }
 
   /** ImageJ hands on empty options as none, so the thread's name has to tell a script. */
@@ -106,14 +151,14 @@ public final class Launcher implements PlugIn {
         || (IJ.macroRunning() && Thread.currentThread().getName().startsWith("Run$_"));
   }
 
-  private Map<String, String> macroValues(Inputs inputs) {
+  private Map<String, String> macroValues() {
     String options = Objects.requireNonNullElse(Macro.getOptions(), "");
     // Until the options are understood, so that a fault in their syntax fails the process too.
     exitOnError = options.matches("(?s)(.*\\s)?" + EXIT_ON_ERROR + "(=true)?\\s.*");
     Map<String, String> given = MacroText.parse(options, Launcher::macroVariable);
     String exit = given.remove(EXIT_ON_ERROR);
     exitOnError = exit != null && OptionText.flag(EXIT_ON_ERROR, exit);
-    return inputs.complete(given);
+    return given;
   }
 
   private static String macroVariable(String name) {
@@ -125,11 +170,10 @@ public final class Launcher implements PlugIn {
     return value;
   }
 
-  private static ImagePlus activeImage() {
+  static ImagePlus activeImage() {
     ImagePlus image = WindowManager.getCurrentImage();
     if (image == null) {
-      throw new InputException(
-          "no image is open; open a hologram, or try Plugins > DH-MBIR > DH-MBIR Open Sample");
+      throw new InputException("no image is open; open a hologram, or try DH-MBIR Open Sample");
     }
     return image;
   }

@@ -2,14 +2,17 @@ package org.dhmbir.fiji;
 
 import ij.ImagePlus;
 import java.io.File;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.dhmbir.batch.Recipe;
 import org.dhmbir.control.Job;
+import org.dhmbir.fiji.FormField.Section;
 import org.dhmbir.io.Frames;
 import org.dhmbir.io.Reading;
 import org.dhmbir.options.Option;
+import org.dhmbir.options.Options;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -23,8 +26,9 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     label = "DH-MBIR Open Complex Field...",
     description =
-        "Opens complex fields or camera frames from NumPy, MATLAB, HDF5, TIFF, PNG, BMP or JPEG"
-            + " files. A field gets a real and an imaginary channel.",
+        "Opens complex fields or camera frames from NumPy, MATLAB, HDF5 and the other files that the"
+            + " command line reads, or a folder as a sequence. A field gets a real and an imaginary"
+            + " channel.",
     headless = true,
     visible = false)
 public final class OpenFieldCommand extends Operation {
@@ -38,34 +42,28 @@ public final class OpenFieldCommand extends Operation {
       persist = false)
   private boolean virtual;
 
-  @Parameter(label = "Options", required = false, persist = false)
-  private Map<String, String> options = Map.of();
-
   @Parameter(type = ItemIO.OUTPUT, label = "Image")
   private ImagePlus opened;
 
-  private final List<String> warnings = new ArrayList<>();
+  private Reading reading = Reading.AUTO;
 
   /** Makes the command. */
   public OpenFieldCommand() {}
 
   @Override
   public void run() {
+    begin();
     if (virtual) {
-      Frames frames = Frames.open(file.toPath(), reading());
+      Frames frames = Frames.open(file.toPath(), reading);
       warnings.addAll(frames.warnings());
-      opened = new FrameStack(frames).image(file.getName());
+      opened = withSpan(new FrameStack(frames).image(file.getName()), frames);
       return;
     }
-    try (Frames frames = Frames.open(file.toPath(), reading());
+    try (Frames frames = Frames.open(file.toPath(), reading);
         StatusMonitor monitor = monitor(false)) {
       warnings.addAll(frames.warnings());
       opened = load(file, frames, monitor.job("reading"));
     }
-  }
-
-  private Reading reading() {
-    return Recipe.parse(options).reading();
   }
 
   /** Reads a file that needs no explanation. */
@@ -76,29 +74,73 @@ public final class OpenFieldCommand extends Operation {
   }
 
   private static ImagePlus load(File file, Frames frames, Job job) {
-    Series series = new Series(Look.GREY).add(frames.get(0));
+    Series series = new Series(DisplayStyle.GREY).add(frames.get(0));
     Series.checkRoom(frames.size(), List.of(series));
     for (int i = 1; i < frames.size(); i++) {
       job.checkpoint((double) i / frames.size());
       series.add(frames.get(i));
     }
-    return series.image(file.getName());
+    return withSpan(series.image(file.getName()), frames);
+  }
+
+  private static ImagePlus withSpan(ImagePlus image, Frames frames) {
+    frames
+        .span()
+        .ifPresent(span -> ImageOptics.setSpan(image, span.frameWidth(), span.frameHeight()));
+    return image;
   }
 
   @Override
-  List<Option> options() {
-    List<String> keys = List.of("input", "variable", "frame-axis");
-    return Recipe.OPTIONS.stream().filter(option -> keys.contains(option.key())).toList();
+  List<Option> sharedOptions() {
+    Set<String> keys = Reading.AUTO.values().keySet();
+    return Stream.concat(Recipe.OPTIONS.stream(), Options.all().stream())
+        .filter(option -> keys.contains(option.key()) || option.key().equals("channel"))
+        .toList();
+  }
+
+  @Override
+  void take(Map<String, String> shared) {
+    reading = Recipe.parse(shared).reading();
+  }
+
+  @Override
+  Section place(Option option) {
+    return List.of("variable", "second", "input").contains(option.key())
+        ? Section.MAIN
+        : Section.INPUT;
+  }
+
+  /** A macro may name any array or file; the dialog lists the arrays of the file. */
+  @Override
+  FormField arrange(FormField field) {
+    return List.of("variable", "second").contains(field.key()) ? field.oneOf(List.of("")) : field;
+  }
+
+  @Override
+  boolean carriesOver(FormField field) {
+    return List.of("file", "virtual").contains(field.key());
+  }
+
+  @Override
+  boolean ask(Form form) {
+    form.observe(new ArrayChoices(form));
+    return form.show();
+  }
+
+  /** For a dropped file: asks only if it holds several arrays, or cannot be read as it is. */
+  boolean askIfInDoubt(Form form) {
+    form.observe(new ArrayChoices(form));
+    boolean several = ArrayChoices.of(new File(form.values().getOrDefault("file", ""))).size() > 1;
+    return several ? form.show() : form.showIfRefused();
   }
 
   @Override
   void check() {
-    Frames.open(file.toPath(), reading()).close();
+    Frames.open(file.toPath(), reading).close();
   }
 
   @Override
   void show() {
-    Desktop.warn(file.getName(), warnings);
-    Desktop.show(null, List.of(opened));
+    present(null, List.of(opened), Map.of());
   }
 }

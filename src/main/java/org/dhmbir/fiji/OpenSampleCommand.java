@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import javax.imageio.ImageIO;
 import org.dhmbir.io.Frames;
@@ -41,6 +42,7 @@ public final class OpenSampleCommand extends Operation {
 
   @Override
   public void run() {
+    begin();
     boolean field = OptionText.choice("sample", sample, SAMPLES) == 0;
     String name = field ? SAMPLES.get(0) + ".tif" : SAMPLES.get(1) + ".png";
     try (InputStream data =
@@ -48,7 +50,7 @@ public final class OpenSampleCommand extends Operation {
       if (field) {
         try (Frames frames =
             Planes.frames(new Opener().openTiff(data, name), InputKind.REAL_IMAG)) {
-          opened = new Series(Look.GREY).add(frames.get(0)).image(name);
+          opened = new Series(DisplayStyle.GREY).add(frames.get(0)).image(name);
         }
       } else {
         opened = new ImagePlus(name, ImageIO.read(data));
@@ -59,7 +61,7 @@ public final class OpenSampleCommand extends Operation {
   }
 
   @Override
-  Field adapt(Field field) {
+  FormField adapt(FormField field) {
     return field.oneOf(SAMPLES);
   }
 
@@ -71,6 +73,6 @@ public final class OpenSampleCommand extends Operation {
 
   @Override
   void show() {
-    Desktop.show(null, List.of(opened));
+    present(null, List.of(opened), Map.of());
   }
 }

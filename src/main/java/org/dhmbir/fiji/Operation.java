@@ -1,15 +1,19 @@
 package org.dhmbir.fiji;
 
 import ij.ImagePlus;
+import ij.measure.ResultsTable;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.dhmbir.control.Internal;
-import org.dhmbir.fiji.Field.Section;
+import org.dhmbir.fiji.FormField.Section;
 import org.dhmbir.options.Option;
-import org.dhmbir.options.Options;
 import org.jspecify.annotations.Nullable;
 import org.scijava.Cancelable;
+import org.scijava.Context;
 import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
 
 /**
  * What the commands share. {@link #run} turns inputs into outputs and opens no window; the
@@ -23,10 +27,31 @@ public abstract class Operation implements Command, Cancelable {
   /** The style of a parameter that belongs under "Also show". */
   static final String OUTPUTS = "group:outputs";
 
-  /** The style of a parameter that belongs under "Expert settings". */
+  /** The style of a parameter that belongs under "More settings". */
   static final String EXPERT = "group:expert";
 
+  /** From a script: a map of macro keys to values, or the text of a macro's options. */
+  @Parameter(label = "Options", required = false, persist = false, autoFill = false)
+  @Nullable Object options;
+
+  /** Present if a script runs the command through SciJava. */
+  @Parameter(required = false)
+  @Nullable Context context;
+
+  /** What is doubtful about the outputs, a sentence each. */
+  final List<String> warnings = new ArrayList<>();
+
+  /** The images that a script gave as objects, by their keys. */
+  final Map<String, ImagePlus> givenImages = new HashMap<>();
+
+  /** Whether a dialog or a macro has checked and set the inputs. */
+  boolean launched;
+
+  /** Whether Esc ended the run after some frames, which the outputs then hold. */
+  boolean stoppedEarly;
+
   private volatile @Nullable String cancelReason;
+  private @Nullable ImagePlus front;
 
   Operation() {}
 
@@ -45,32 +70,64 @@ public abstract class Operation implements Command, Cancelable {
     return cancelReason;
   }
 
+  /** Opens every run: the inputs of a script pass the same checks as those of a macro. */
+  final void begin() {
+    warnings.clear();
+    if (!launched) {
+      ScriptInputs.assign(this);
+    }
+  }
+
   /** Follows this command in the status bar. */
   final StatusMonitor monitor(boolean live) {
     return new StatusMonitor(this::isCanceled, live);
   }
 
-  /** The shared options that this command takes. */
-  List<Option> options() {
-    return Options.all();
+  /** The options of the command line that this command takes. */
+  List<Option> sharedOptions() {
+    return List.of();
   }
+
+  /** Receives a value for each shared option, by its name on the command line. */
+  void take(Map<String, String> shared) {}
 
   /** Where a shared option stands in the dialog. */
   Section place(Option option) {
-    return switch (option.group()) {
-      case BASIC -> option.key().equals("domain") ? Section.EXPERT : Section.MAIN;
-      case OPTICS -> Section.OPTICS;
-      case CAMERA -> Section.CAMERA;
-      case EXPERT ->
-          List.of("prior", "effort").contains(option.key()) ? Section.MBIR : Section.EXPERT;
-      case PAPER -> Section.PAPER;
-      case SHARPENING -> Section.SHARPENING;
+    return switch (option.key()) {
+      case "input", "variable", "frame-axis", "second", "raw", "aperture", "sampling" ->
+          Section.INPUT;
+      case "method", "keep-distance" -> Section.EXPERT;
+      case "prior", "effort" -> Section.MBIR;
+      default ->
+          switch (option.group()) {
+            case BASIC -> Section.MAIN;
+            case OPTICS -> Section.OPTICS;
+            case CAMERA -> Section.CAMERA;
+            case EXPERT -> Section.EXPERT;
+            case PAPER -> Section.PAPER;
+            case SHARPENING -> Section.SHARPENING;
+          };
     };
   }
 
   /** Completes a field with what an annotation cannot say, such as words from another table. */
-  Field adapt(Field field) {
+  FormField adapt(FormField field) {
     return field;
+  }
+
+  /** Moves a field to where it suits the image at hand. */
+  FormField arrange(FormField field) {
+    return field;
+  }
+
+  /** Whether the dialog opens with a field's last value, whatever data that was for. */
+  boolean carriesOver(FormField field) {
+    return true;
+  }
+
+  /** The values that the input image states itself, by macro key. They replace the defaults. */
+  Map<String, String> statedValues() {
+    return Map.of();
   }
 
   /** The lines at the top of the dialog. */
@@ -94,9 +151,28 @@ public abstract class Operation implements Command, Cancelable {
 
   /** The image that an option names. */
   ImagePlus image(String key, String name) {
-    return Desktop.windowOrFile(key, name);
+    ImagePlus given = givenImages.get(key);
+    return given != null ? given : Desktop.windowOrFile(key, name);
   }
 
   /** Puts the outputs before the user. */
   abstract void show();
+
+  /** Shows images and tables beside their source, makes the first active, and then warns. */
+  final void present(
+      @Nullable ImagePlus source, List<ImagePlus> images, Map<String, ResultsTable> tables) {
+    Desktop.show(source, images, tables);
+    front = images.get(0);
+    Desktop.warn(Desktop.stem(source != null ? Spectrum.sourceOf(source) : front), warnings, front);
+  }
+
+  /** The image that {@link #present} made active. */
+  final @Nullable ImagePlus front() {
+    return front;
+  }
+
+  /** The flags that make a macro open the images that a run by hand opened unasked. */
+  List<String> impliedFlags() {
+    return List.of();
+  }
 }

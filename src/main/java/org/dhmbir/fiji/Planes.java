@@ -17,6 +17,7 @@ import net.imglib2.view.Views;
 import org.dhmbir.control.InputException;
 import org.dhmbir.io.Frames;
 import org.dhmbir.io.InputKind;
+import org.dhmbir.optics.Channel;
 
 /** Converts between ImageJ's images and the library's. A stack is read one plane at a time. */
 final class Planes {
@@ -26,12 +27,18 @@ final class Planes {
 
   /** The fields or camera frames in an image, by the rules for files. */
   static Frames frames(ImagePlus image, InputKind input) {
+    return frames(image, input, Optional.empty());
+  }
+
+  /** The same, taking one colour of a colour image. */
+  static Frames frames(ImagePlus image, InputKind input, Optional<Channel> colour) {
     String name = image.getTitle();
     int width = image.getWidth();
     int height = image.getHeight();
     int count = image.getStackSize();
     if (image.getType() == ImagePlus.COLOR_RGB || image.getType() == ImagePlus.COLOR_256) {
-      return Frames.ofColours(name, width, height, COLOURS * count, i -> colour(image, i), input);
+      return Frames.ofColours(
+          name, width, height, COLOURS * count, i -> colour(image, i), input, colour);
     }
     // ImageJ orders planes by channel, then slice, then frame.
     int group = image.getNChannels() > 1 ? image.getNChannels() : image.getNSlices();
@@ -59,13 +66,10 @@ final class Planes {
           "second is %s but %s is %s; the two parts of a field have one size"
               .formatted(shape(second), first.getTitle(), shape(first)));
     }
-    return Frames.of(
+    return Frames.ofParts(
         first.getTitle() + " with " + second.getTitle(),
-        first.getWidth(),
-        first.getHeight(),
-        2 * first.getStackSize(),
-        2,
-        i -> values(i % 2 == 0 ? first : second, i / 2),
+        frames(first, InputKind.HOLOGRAM),
+        frames(second, InputKind.HOLOGRAM),
         input);
   }
 
@@ -79,7 +83,7 @@ final class Planes {
   }
 
   /** What the labels of the first two slices say that they are. */
-  private static InputKind labelled(ImagePlus image) {
+  static InputKind labelled(ImagePlus image) {
     if (image.getStackSize() % 2 != 0) {
       return InputKind.AUTO;
     }
@@ -162,7 +166,8 @@ final class Planes {
     return plane;
   }
 
-  private static FloatProcessor part(
+  /** A new plane of a function of each pixel. */
+  static FloatProcessor part(
       RandomAccessibleInterval<? extends ComplexType<?>> image,
       ToDoubleFunction<ComplexType<?>> part) {
     FloatProcessor plane = new FloatProcessor((int) image.dimension(0), (int) image.dimension(1));

@@ -6,18 +6,27 @@ import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import ij.process.ByteProcessor;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import org.dhmbir.DhMbir;
+import org.dhmbir.Reconstruction;
 import org.dhmbir.Report;
+import org.dhmbir.batch.Recipe;
 import org.dhmbir.control.InputException;
-import org.dhmbir.io.Choices;
+import org.dhmbir.diagnose.Findings;
+import org.dhmbir.diagnose.ReportJson;
 import org.dhmbir.io.Frames;
-import org.dhmbir.io.InputKind;
+import org.dhmbir.options.Options;
+import org.dhmbir.pipeline.Output;
 import org.dhmbir.pipeline.Sequence;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -28,7 +37,8 @@ import org.scijava.plugin.Plugin;
 /**
  * Finds the reflectance and the phase error in the input {@code image}, as the input {@code
  * settings} says. The outputs {@code reflectance} and {@code phase} are images, {@code results} a
- * table with a row for each frame, and {@code report} JSON.
+ * table with a row for each frame, and {@code report} JSON. A smooth specimen also gives {@code
+ * objectPhase}, and a path {@code screens}.
  */
 @Plugin(
     type = Command.class,
@@ -38,26 +48,18 @@ import org.scijava.plugin.Plugin;
             + " or a complex field in two slices or channels. The defaults suit most data.",
     headless = true,
     visible = false)
-public final class ReconstructCommand extends ImageCommand {
-  /** The property of the reflectance image that holds the report. */
+public final class ReconstructCommand extends FieldCommand {
+  /** The property of each result that holds the report. */
   private static final String REPORT = "dhmbir.report";
 
-  @Parameter(
-      label = "Planes hold",
-      description =
-          "hologram: each plane is a camera frame. real-imag and amplitude-phase: each pair of"
-              + " planes is a field. auto decides from their labels and values.",
-      required = false,
-      persist = false)
-  private String input = InputKind.AUTO.toString();
+  private static final String UNFOCUSED = "not focused: ";
 
   @Parameter(
-      label = "Second part",
-      description = "The imaginary part or the phase, if it is an image of its own.",
+      label = "More images",
+      description = "A list of the images to open too, by the names of the command line's --save.",
       required = false,
-      persist = false,
-      autoFill = false)
-  private @Nullable ImagePlus second;
+      persist = false)
+  private String save = FormField.NONE;
 
   @Parameter(
       label = "Live view while running",
@@ -78,8 +80,8 @@ public final class ReconstructCommand extends ImageCommand {
   @Parameter(
       label = "True proportions",
       description =
-          "The reflectance resampled to square pixels. An oblong input gives oblong pixels, which"
-              + " ImageJ shows stretched.",
+          "The reflectance resampled to square pixels. From the dialog it opens by itself if the"
+              + " pixels are oblong, which ImageJ shows stretched.",
       style = OUTPUTS,
       required = false,
       persist = false)
@@ -92,6 +94,24 @@ public final class ReconstructCommand extends ImageCommand {
       required = false,
       persist = false)
   private boolean uncorrected;
+
+  @Parameter(
+      label = "Uncertainty of the reflectance",
+      description = "Its standard error in each pixel.",
+      style = OUTPUTS,
+      required = false,
+      persist = false)
+  private boolean uncertainty;
+
+  @Parameter(
+      label = "Phase without defocus",
+      description =
+          "What is left of the phase error once the image is in focus. From the dialog it opens by"
+              + " itself if defocus is most of the error.",
+      style = OUTPUTS,
+      required = false,
+      persist = false)
+  private boolean withoutDefocus;
 
   @Parameter(
       label = "Wrapped phase",
@@ -118,6 +138,14 @@ public final class ReconstructCommand extends ImageCommand {
   private boolean psf;
 
   @Parameter(
+      label = "Point spread functions across the view",
+      description = "With turbulence along the path, the blur at a grid of places.",
+      style = OUTPUTS,
+      required = false,
+      persist = false)
+  private boolean psfGrid;
+
+  @Parameter(
       label = "Zernike table",
       description = "Noll coefficients in RMS radians, also as the Results columns Z4, Z5, ...",
       style = OUTPUTS,
@@ -139,6 +167,12 @@ public final class ReconstructCommand extends ImageCommand {
   @Parameter(type = ItemIO.OUTPUT, label = "Phase error")
   private ImagePlus phase;
 
+  @Parameter(type = ItemIO.OUTPUT, label = "Phase of the specimen")
+  private @Nullable ImagePlus objectPhase;
+
+  @Parameter(type = ItemIO.OUTPUT, label = "Screens")
+  private @Nullable ImagePlus screens;
+
   @Parameter(type = ItemIO.OUTPUT, label = "Images on request")
   private List<ImagePlus> extras;
 
@@ -148,123 +182,180 @@ public final class ReconstructCommand extends ImageCommand {
   @Parameter(type = ItemIO.OUTPUT, label = "Report")
   private String report;
 
-  private final List<String> warnings = new ArrayList<>();
+  private List<ImagePlus> shown = List.of();
+  private Set<Output> unasked = Set.of();
   private @Nullable ResultsTable modes;
   private String verdict = "";
+
+  /** Present for a run by hand: gives the preview's result, if that was for these frames. */
+  private @Nullable Function<FrameRange, Optional<Reconstruction>> previewed;
 
   /** Makes the command. */
   public ReconstructCommand() {}
 
   @Override
   public void run() {
+    begin();
     ImagePlus source = source();
     Desktop.whileLocked(source, () -> reconstruct(source));
   }
 
   private void reconstruct(ImagePlus source) {
-    String stem = Desktop.stem(source);
     try (Frames frames = frames();
         StatusMonitor monitor = monitor(live)) {
-      Products products =
-          new Products(wanted(), Sequence.resultCount(frames.size(), settings.plan()));
-      Report summary = DhMbir.reconstructAll(frames, settings, monitor, products);
-      warnings.addAll(frames.warnings());
-      warnings.addAll(summary.warnings());
-      Info info = new Info().with("source", source.getTitle()).with("input", frames.content());
-      List<ImagePlus> images = products.images(source, summary, info.with(summary, warnings));
-      if (convergence) {
-        images.add(Tables.convergence(stem + "-convergence", products.costs()));
+      FrameRange range = range(frames);
+      int count = Sequence.resultCount(range.count(), settings().plan());
+      ResultImages gathered = new ResultImages(asked(), previewed != null, count);
+      warnOfReading(frames);
+      try {
+        publish(source, frames, gathered, solve(frames, monitor, gathered).findings());
+      } catch (CancellationException e) {
+        List<Findings> finished = gathered.reports().stream().map(Report::findings).toList();
+        if (!finished.isEmpty()) {
+          stoppedEarly = true;
+          warnings.add(FrameRange.stopped(finished.size(), count));
+          publish(source, frames, gathered, Findings.summarise(finished));
+        }
+        throw e;
       }
-      reflectance = images.get(0);
-      phase = images.get(1);
-      extras = images.subList(2, images.size());
-      report = summary.toJson(Map.of("file", source.getTitle(), "input", frames.content()));
-      reflectance.setProp(REPORT, report);
-      results = Tables.create();
-      Tables.addFrames(results, stem, summary, zernike);
-      verdict =
-          String.format(
-              Locale.ROOT,
-              "DH-MBIR: %s; D/r0 %.1f, SNR %.3g, RMS phase %.2f rad",
-              summary.focused() ? "focused" : "NOT focused",
-              summary.dOverR0(),
-              summary.snr(),
-              summary.rmsPhase());
-      modes = zernike ? Tables.zernike(summary) : null;
     }
   }
 
-  private Frames frames() {
-    InputKind kind = Choices.parse(InputKind.class, "input", input);
-    return second == null ? Planes.frames(source(), kind) : Planes.frames(source(), second, kind);
+  private Report solve(Frames frames, StatusMonitor monitor, ResultImages gathered) {
+    FrameRange range = range(frames);
+    Optional<Reconstruction> ready = previewed == null ? Optional.empty() : previewed.apply(range);
+    if (ready.isPresent()) {
+      gathered.add(ready.get());
+      return ready.get().report();
+    }
+    int count = Sequence.resultCount(range.count(), settings().plan());
+    monitor.startFrame(0, count);
+    return DhMbir.reconstructAll(
+        range.of(frames),
+        settings(),
+        monitor,
+        (result, index) -> {
+          gathered.add(result);
+          monitor.startFrame(index + 1, count);
+        });
   }
 
-  private Set<Product> wanted() {
-    Set<Product> wanted = EnumSet.allOf(Product.class);
-    Map<Product, Boolean> optional =
-        Map.of(
-            Product.DECIBELS, db,
-            Product.SQUARE, square,
-            Product.UNCORRECTED, uncorrected,
-            Product.WRAPPED, wrapped,
-            Product.CORRECTED, corrected,
-            Product.PSF, psf);
-    wanted.removeIf(product -> !optional.getOrDefault(product, true));
-    return wanted;
+  private void publish(ImagePlus source, Frames frames, ResultImages gathered, Findings summary) {
+    String stem = Desktop.stem(source);
+    FrameRange range = range(frames);
+    List<Report> reports = gathered.reports();
+    warnings.addAll(summary.warnings());
+    warnings.addAll(gathered.warnings());
+    Info info = new Info().with("source", source.getTitle()).with("input", frames.content());
+    info.with("range", range).with(summary, settings(), warnings);
+    leadWithVerdict(summary);
+    distribute(gathered.images(source, summary, info), gathered.unasked());
+    if (convergence) {
+      ImagePlus plot = Tables.convergence(stem + "-convergence", gathered.costs());
+      extras.add(plot);
+      shown.add(plot);
+    }
+    report =
+        ReportJson.write(
+            summary,
+            DhMbir.version(),
+            Options.format(settings().plan()),
+            Map.of("file", source.getTitle(), "input", frames.content()));
+    shown.forEach(image -> image.setProp(REPORT, report));
+    results = Tables.create();
+    Tables.addFrames(results, stem, reports, range.first(), zernike);
+    modes = zernike ? Tables.zernike(reports, range.first()) : null;
+    verdict =
+        "DH-MBIR: "
+            + (summary.outcome().focused() ? "focused; " : "NOT focused; ")
+            + summary.interpretation().describe();
+  }
+
+  private void leadWithVerdict(Findings summary) {
+    if (!summary.outcome().focused() && warnings.stream().noneMatch(w -> w.startsWith(UNFOCUSED))) {
+      warnings.add(UNFOCUSED + "do not trust this result, for the reason that follows");
+    }
+    warnings.sort(Comparator.comparing(warning -> !warning.startsWith(UNFOCUSED)));
+  }
+
+  private void distribute(Map<Output, ImagePlus> images, Set<Output> helpful) {
+    reflectance = Objects.requireNonNull(images.get(Output.REFLECTANCE));
+    phase = Objects.requireNonNull(images.get(Output.PHASE));
+    objectPhase = images.get(Output.OBJECT_PHASE);
+    screens = images.get(Output.SCREENS);
+    unasked = helpful;
+    extras = new ArrayList<>(images.values());
+    extras.removeAll(Arrays.asList(reflectance, phase, objectPhase, screens));
+    // What a reader wants first comes first, and so is the active image and gets the best place.
+    Set<Output> order = new LinkedHashSet<>();
+    order.add(helpful.contains(Output.SQUARE) ? Output.SQUARE : Output.REFLECTANCE);
+    order.add(Output.OBJECT_PHASE);
+    order.addAll(helpful);
+    order.addAll(images.keySet());
+    shown = new ArrayList<>(order.stream().filter(images::containsKey).map(images::get).toList());
+  }
+
+  private Set<Output> asked() {
+    Set<Output> asked = EnumSet.noneOf(Output.class);
+    Map.of(
+            Output.DECIBELS, db,
+            Output.SQUARE, square,
+            Output.UNCORRECTED, uncorrected,
+            Output.UNCERTAINTY, uncertainty,
+            Output.WITHOUT_DEFOCUS, withoutDefocus,
+            Output.WRAPPED, wrapped,
+            Output.CORRECTED, corrected,
+            Output.PSF, psf,
+            Output.PSF_GRID, psfGrid)
+        .forEach(
+            (output, ticked) -> {
+              if (ticked) {
+                asked.add(output);
+              }
+            });
+    asked.addAll(Recipe.parse(Map.of("save", save)).save());
+    return asked;
   }
 
   @Override
-  Field adapt(Field field) {
+  List<String> impliedFlags() {
+    return unasked.stream().map(output -> output.key().replace('-', '_')).toList();
+  }
+
+  @Override
+  FormField adapt(FormField field) {
     return switch (field.key()) {
-      case "input" -> field.oneOf(Choices.labels(InputKind.class));
-      case "aperture" -> field.or(Field.ROI, "roi takes the area that is selected.");
+      case "save", "square" -> field.in(FormField.Section.UNSEEN);
+      case "aperture" -> field.or(FormField.ROI, "A selection on the image can give it too.");
       default -> super.adapt(field);
     };
   }
 
   @Override
-  String caption() {
-    ImagePlus source = source();
-    String content =
-        Planes.guess(source)
-            .map(ReconstructCommand::describe)
-            .orElse("choose below what its planes hold");
-    return "%s (%s): %s%s"
-        .formatted(
-            source.getTitle(),
-            Planes.shape(source),
-            content,
-            Spectrum.in(image).flatMap(Spectrum::selection).isPresent()
-                ? ", with the sideband selected on its spectrum"
-                : "");
-  }
-
-  private static String describe(Frames frames) {
-    String noun = frames.isComplex() ? "complex field" : "camera frame";
-    return frames.size() == 1 ? "one " + noun : frames.size() + " " + noun + "s";
+  boolean ask(Form form) {
+    ReconstructPreview source = new ReconstructPreview(active());
+    previewed = range -> source.resultFor(form.values(), range);
+    try (Preview preview = new Preview(source, ReconstructPreview.DELAY_MILLIS)) {
+      form.attach(preview);
+      return form.show();
+    }
   }
 
   @Override
   void suggest(Map<String, String> values) {
     ImagePlus source = source();
-    values.put("second", Field.NONE);
-    if (source.getStackSize() % 2 != 0
-        || Planes.guess(source).filter(Frames::isComplex).isPresent()) {
-      values.put("input", InputKind.AUTO.toString());
-    }
-    values.put("square", String.valueOf(source.getWidth() != source.getHeight()));
     Roi selection = source.getRoi();
     if (selection == null || !selection.isArea()) {
-      values.replace("aperture", Field.ROI, "auto");
+      values.replace("aperture", FormField.ROI, "auto");
     } else if (selection.getType() != Roi.RECTANGLE) {
       // A rectangle is too often left by a stray click to be taken unasked.
-      values.put("aperture", Field.ROI);
+      values.put("aperture", FormField.ROI);
     }
   }
 
   @Override
   ImagePlus image(String key, String name) {
-    if (!key.equals("aperture") || !name.equalsIgnoreCase(Field.ROI)) {
+    if (!key.equals("aperture") || !name.equalsIgnoreCase(FormField.ROI)) {
       return super.image(key, name);
     }
     ImagePlus source = source();
@@ -276,13 +367,13 @@ public final class ReconstructCommand extends ImageCommand {
     ByteProcessor mask = new ByteProcessor(source.getWidth(), source.getHeight());
     mask.setValue(1);
     mask.fill((Roi) source.getRoi().clone());
-    return new ImagePlus(Field.ROI, mask);
+    return new ImagePlus(FormField.ROI, mask);
   }
 
   @Override
   void resolve(Map<String, String> values) {
     super.resolve(values);
-    if (Field.ROI.equalsIgnoreCase(values.get("aperture"))
+    if (FormField.ROI.equalsIgnoreCase(values.get("aperture"))
         && "image".equalsIgnoreCase(values.get("domain"))) {
       throw new InputException(
           "aperture is roi, but a selection on an image-plane input does not outline the pupil;"
@@ -292,7 +383,8 @@ public final class ReconstructCommand extends ImageCommand {
 
   @Override
   void check() {
-    frames().close();
+    super.check();
+    asked();
   }
 
   @Override
@@ -302,9 +394,7 @@ public final class ReconstructCommand extends ImageCommand {
     if (modes != null) {
       tables.put(stem + "-zernike", modes);
     }
-    Desktop.warn(stem, warnings);
-    Desktop.show(
-        image, Stream.concat(Stream.of(reflectance, phase), extras.stream()).toList(), tables);
+    present(active(), shown, tables);
     IJ.showStatus(verdict);
   }
 }

@@ -1,6 +1,5 @@
 package org.dhmbir.fiji;
 
-import ij.IJ;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.dhmbir.control.InputException;
 import org.dhmbir.control.Job;
+import org.dhmbir.pipeline.Output;
 import org.dhmbir.quality.ImageScore;
 import org.dhmbir.quality.PhaseScore;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,7 @@ public final class ScoreCommand extends Operation {
       required = false,
       persist = false,
       autoFill = false)
-  private @Nullable ImagePlus phase;
+  private @Nullable Object phase;
 
   @Parameter(
       label = "True phase",
@@ -47,7 +47,7 @@ public final class ScoreCommand extends Operation {
       required = false,
       persist = false,
       autoFill = false)
-  private @Nullable ImagePlus truePhase;
+  private @Nullable Object truePhase;
 
   @Parameter(
       label = "Estimated reflectance",
@@ -55,7 +55,7 @@ public final class ScoreCommand extends Operation {
       required = false,
       persist = false,
       autoFill = false)
-  private @Nullable ImagePlus reflectance;
+  private @Nullable Object reflectance;
 
   @Parameter(
       label = "True reflectance",
@@ -63,7 +63,7 @@ public final class ScoreCommand extends Operation {
       required = false,
       persist = false,
       autoFill = false)
-  private @Nullable ImagePlus trueReflectance;
+  private @Nullable Object trueReflectance;
 
   @Parameter(
       label = "Turbulence (D/r0)",
@@ -90,10 +90,11 @@ public final class ScoreCommand extends Operation {
 
   @Override
   public void run() {
-    check();
-    String stem = Desktop.stem(Objects.requireNonNull(phase != null ? phase : reflectance));
+    begin();
+    String stem =
+        Desktop.stem((ImagePlus) Objects.requireNonNull(phase != null ? phase : reflectance));
     int count = Math.max(planes(phase), planes(reflectance));
-    Series residuals = new Series(Look.WRAPPED);
+    Series residuals = new Series(DisplayStyle.WRAPPED);
     results = Tables.create();
     try (StatusMonitor monitor = monitor(false)) {
       Job all = monitor.job("scoring");
@@ -129,12 +130,13 @@ public final class ScoreCommand extends Operation {
   }
 
   /** An image with one plane serves every frame. */
-  private static float[][] plane(ImagePlus image, int frame) {
+  private static float[][] plane(Object input, int frame) {
+    ImagePlus image = (ImagePlus) input;
     return Planes.rows(image, image.getStackSize() == 1 ? 0 : frame);
   }
 
-  private static int planes(@Nullable ImagePlus image) {
-    return image == null ? 0 : image.getStackSize();
+  private static int planes(@Nullable Object input) {
+    return input instanceof ImagePlus image ? image.getStackSize() : 0;
   }
 
   @Override
@@ -152,6 +154,7 @@ public final class ScoreCommand extends Operation {
     for (ImagePlus image :
         Stream.of(phase, truePhase, reflectance, trueReflectance)
             .filter(Objects::nonNull)
+            .map(ImagePlus.class::cast)
             .toList()) {
       if (planes(image) != 1 && planes(image) != count) {
         throw new InputException(
@@ -172,9 +175,9 @@ public final class ScoreCommand extends Operation {
         values.put("d_over_r0", Objects.toString(image.getStringProperty("d_over_r0"), "0"));
       } else if (stem.endsWith(TRUE_REFLECTANCE)) {
         values.put("true_reflectance", image.getTitle());
-      } else if (stem.endsWith("-" + Product.PHASE.suffix)) {
+      } else if (stem.endsWith("-" + Output.PHASE.suffix())) {
         values.put("phase", image.getTitle());
-      } else if (stem.endsWith("-" + Product.REFLECTANCE.suffix)) {
+      } else if (stem.endsWith("-" + Output.REFLECTANCE.suffix())) {
         values.put("reflectance", image.getTitle());
       }
     }
@@ -182,10 +185,11 @@ public final class ScoreCommand extends Operation {
 
   @Override
   void show() {
-    Desktop.show(phase, Stream.ofNullable(residual).toList(), Tables.appendToResults(results));
+    Desktop.show(
+        (ImagePlus) phase, Stream.ofNullable(residual).toList(), Tables.appendToResults(results));
     if (!Launcher.isScripted()) {
       // In Results these columns follow those of a reconstruction, and so are out of sight.
-      IJ.log(Tables.lastRow(results));
+      Desktop.log(Tables.lastRow(results));
     }
   }
 }

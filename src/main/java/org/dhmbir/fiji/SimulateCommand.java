@@ -2,6 +2,7 @@ package org.dhmbir.fiji;
 
 import ij.ImagePlus;
 import java.util.List;
+import java.util.Map;
 import org.dhmbir.Window;
 import org.dhmbir.control.Job;
 import org.dhmbir.io.Choices;
@@ -51,7 +52,7 @@ public final class SimulateCommand extends Operation {
       required = false,
       persist = false,
       autoFill = false)
-  private @Nullable ImagePlus scene;
+  private @Nullable Object scene;
 
   @Parameter(
       label = "Turbulence (D/r0)",
@@ -137,10 +138,11 @@ public final class SimulateCommand extends Operation {
 
   @Override
   public void run() {
-    Series cameras = new Series(Look.GREY);
-    Series fields = new Series(Look.GREY);
-    Series phases = new Series(Look.PHASE);
-    Series reflectances = new Series(Look.PEAK);
+    begin();
+    Series cameras = new Series(DisplayStyle.GREY);
+    Series fields = new Series(DisplayStyle.GREY);
+    Series phases = new Series(DisplayStyle.PHASE);
+    Series reflectances = new Series(DisplayStyle.PEAK);
     Info info = description();
     try (StatusMonitor monitor = monitor(false)) {
       Job job = monitor.job("simulating");
@@ -175,14 +177,14 @@ public final class SimulateCommand extends Operation {
   }
 
   private float[][] scene() {
-    return scene == null
-        ? Choices.parse(Target.class, "target", target).draw(size)
-        : Planes.rows(scene, scene.getCurrentSlice() - 1);
+    return scene instanceof ImagePlus image
+        ? Planes.rows(image, image.getCurrentSlice() - 1)
+        : Choices.parse(Target.class, "target", target).draw(size);
   }
 
   private Info description() {
     return new Info()
-        .with("target", scene == null ? target : scene.getTitle())
+        .with("target", scene instanceof ImagePlus image ? image.getTitle() : target)
         .with("d_over_r0", dOverR0)
         .with("snr", snr)
         .with("seed", seed)
@@ -194,7 +196,7 @@ public final class SimulateCommand extends Operation {
   }
 
   @Override
-  Field adapt(Field row) {
+  FormField adapt(FormField row) {
     return switch (row.key()) {
       case "target" -> row.oneOf(Choices.labels(Target.class));
       case "pupil" -> row.oneOf(Choices.labels(Pupil.class));
@@ -210,6 +212,6 @@ public final class SimulateCommand extends Operation {
 
   @Override
   void show() {
-    Desktop.show(null, List.of(field, truePhase, trueReflectance, hologram));
+    present(null, List.of(field, truePhase, trueReflectance, hologram), Map.of());
   }
 }

@@ -23,6 +23,7 @@ final class StatusMonitor implements Monitor, AutoCloseable {
   private final boolean live;
   private long lastStatus = System.nanoTime() - REFRESH_NANOS;
   private long lastPreview = lastStatus;
+  private volatile String frame = "";
   private @Nullable ImagePlus view;
 
   StatusMonitor(BooleanSupplier cancelledByCaller, boolean live) {
@@ -36,8 +37,14 @@ final class StatusMonitor implements Monitor, AutoCloseable {
     return new Job(Workers.SERIAL, this).part(0, 1, stage);
   }
 
-  /** Follows one of {@code count} equal steps, counted from 0. */
+  /** Says which of several frames is being worked on, counted from 0. */
+  void startFrame(int index, int count) {
+    frame = count > 1 && index < count ? "frame " + (index + 1) + " of " + count + ", " : "";
+  }
+
+  /** Follows one of {@code count} frames that take equally long, counted from 0. */
   Monitor share(int step, int count) {
+    startFrame(step, count);
     return new Monitor() {
       @Override
       public void progress(double fraction, String stage) {
@@ -56,7 +63,7 @@ final class StatusMonitor implements Monitor, AutoCloseable {
     if (System.nanoTime() - lastStatus >= REFRESH_NANOS) {
       lastStatus = System.nanoTime();
       IJ.showProgress(fraction);
-      IJ.showStatus("DH-MBIR: " + (stage.isEmpty() ? "working" : stage) + " (Esc stops)");
+      IJ.showStatus("DH-MBIR: " + frame + (stage.isEmpty() ? "working" : stage) + " (Esc stops)");
     }
   }
 
@@ -74,7 +81,7 @@ final class StatusMonitor implements Monitor, AutoCloseable {
   @Override
   public synchronized void preview(RandomAccessibleInterval<FloatType> image) {
     FloatProcessor plane = Planes.processor(image);
-    Look.REFLECTANCE.apply(plane);
+    DisplayStyle.REFLECTANCE.apply(plane);
     if (view == null) {
       view = new ImagePlus("DH-MBIR live view", plane);
       Desktop.show(WindowManager.getCurrentImage(), List.of(view));

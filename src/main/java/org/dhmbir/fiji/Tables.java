@@ -32,6 +32,7 @@ final class Tables {
           new Figure("SNR", "snr", Report::snr),
           new Figure("D/r0", "dOverR0", Report::dOverR0),
           new Figure("RMS_phase", "rmsPhase", Report::rmsPhase),
+          new Figure("Expected_Strehl", "expectedStrehl", Report::expectedStrehl),
           new Figure("Distance_mm", "distanceMm", r -> r.distanceMm().orElse(Double.NaN)));
 
   private Tables() {}
@@ -51,12 +52,12 @@ final class Tables {
     table.addValue("Frame", frame + 1);
   }
 
-  /** Adds a row for each frame of an input. */
-  static void addFrames(ResultsTable table, String name, Report input, boolean withZernike) {
-    List<Report> frames = frames(input);
+  /** Adds a row for each frame of an input, from the frame {@code first} on, counted from 0. */
+  static void addFrames(
+      ResultsTable table, String name, List<Report> frames, int first, boolean withZernike) {
     for (int i = 0; i < frames.size(); i++) {
       Report report = frames.get(i);
-      addRow(table, name, i);
+      addRow(table, name, first + i);
       table.addValue(FOCUSED, report.focused() ? 1 : 0);
       for (Figure figure : FIGURES) {
         double value = figure.value.applyAsDouble(report);
@@ -83,10 +84,6 @@ final class Tables {
     }
   }
 
-  private static List<Report> frames(Report input) {
-    return input.frames().isEmpty() ? List.of(input) : input.frames();
-  }
-
   /** The last row as a line of text. */
   static String lastRow(ResultsTable table) {
     int row = table.size() - 1;
@@ -97,15 +94,14 @@ final class Tables {
   }
 
   /** A row for each Zernike mode of each frame. */
-  static ResultsTable zernike(Report input) {
+  static ResultsTable zernike(List<Report> frames, int first) {
     ResultsTable table = create();
-    List<Report> frames = frames(input);
     for (int i = 0; i < frames.size(); i++) {
       List<Double> coefficients = frames.get(i).zernike();
       for (int j = FIRST_MODE; j <= coefficients.size(); j++) {
         table.incrementCounter();
         if (frames.size() > 1) {
-          table.addValue("Frame", i + 1);
+          table.addValue("Frame", first + i + 1);
         }
         table.addValue("Noll", j);
         table.addValue("Mode", Zernike.name(j));

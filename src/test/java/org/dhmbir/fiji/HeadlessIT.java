@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,9 +18,11 @@ import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.dhmbir.fiji.ImageJProcess.Outcome;
 import org.dhmbir.fiji.host.ExampleChecks;
+import org.dhmbir.fiji.host.FieldChecks;
 import org.dhmbir.fiji.host.InputChecks;
 import org.dhmbir.fiji.host.LibraryChecks;
 import org.dhmbir.fiji.host.ResultChecks;
+import org.dhmbir.fiji.host.ScriptChecks;
 import org.dhmbir.io.OutputFormat;
 import org.dhmbir.io.PlaneWriter;
 import org.dhmbir.io.StackInfo;
@@ -37,7 +40,12 @@ class HeadlessIT {
   @TestFactory
   Stream<DynamicTest> withTheLibrariesOfFiji217() throws Exception {
     return new ImageJProcess(home)
-        .check(InputChecks.class, ResultChecks.class, ExampleChecks.class);
+        .check(
+            InputChecks.class,
+            FieldChecks.class,
+            ScriptChecks.class,
+            ResultChecks.class,
+            ExampleChecks.class);
   }
 
   @TestFactory
@@ -76,6 +84,32 @@ class HeadlessIT {
     assertTrue(outcome.output().contains("a broken.tif"), outcome.output());
     assertFalse(outcome.output().contains("\tat "), outcome.output());
     assertTrue(Files.exists(folder.resolve("results/good-reflectance.tif")), outcome.output());
+  }
+
+  @Test
+  void onJava8AMacroFailsAndSaysWhichFijiItNeeds() throws Exception {
+    String code =
+        "call('java.lang.System.setProperty', 'java.specification.version', '1.8');"
+            + " run('DH-MBIR Open Sample...', ''); print('carried on');";
+    Path macro = Files.writeString(home.resolve("old.ijm"), code.replace('\'', '"'));
+    Outcome outcome = new ImageJProcess(home).batch(macro, "");
+    assertEquals(1, outcome.status(), outcome.output());
+    assertTrue(outcome.output().contains("runs on Java 8"), outcome.output());
+    assertTrue(outcome.output().contains("Fiji-Latest"), outcome.output());
+    assertFalse(outcome.output().contains("carried on"), outcome.output());
+  }
+
+  @Test
+  void java8CanLoadTheClassesThatFijiLoadsFirst() throws IOException {
+    try (JarFile jar = new JarFile(System.getProperty("plugin.jar"))) {
+      for (String name : List.of("MenuEntry", "ArrayFileOpener", "Hdf5Opener")) {
+        JarEntry entry = jar.getJarEntry("org/dhmbir/fiji/entry/" + name + ".class");
+        try (DataInputStream bytes = new DataInputStream(jar.getInputStream(entry))) {
+          bytes.skipNBytes(6);
+          assertEquals(52, bytes.readUnsignedShort(), name);
+        }
+      }
+    }
   }
 
   @Test

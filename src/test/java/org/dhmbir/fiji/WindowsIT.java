@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.dhmbir.fiji.host.DialogChecks;
 import org.dhmbir.fiji.host.ExampleChecks;
+import org.dhmbir.fiji.host.FirstMinuteChecks;
 import org.dhmbir.fiji.host.ResultChecks;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -62,7 +63,8 @@ class WindowsIT {
 
   @TestFactory
   Stream<DynamicTest> withWindows() throws Exception {
-    return imageJ.check(DialogChecks.class, ResultChecks.class, ExampleChecks.class);
+    return imageJ.check(
+        DialogChecks.class, FirstMinuteChecks.class, ResultChecks.class, ExampleChecks.class);
   }
 
   @Test

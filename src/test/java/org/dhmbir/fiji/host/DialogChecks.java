@@ -4,9 +4,12 @@ import static org.dhmbir.fiji.host.Dialogs.accept;
 import static org.dhmbir.fiji.host.Dialogs.await;
 import static org.dhmbir.fiji.host.Dialogs.choose;
 import static org.dhmbir.fiji.host.Dialogs.dialog;
+import static org.dhmbir.fiji.host.Dialogs.fillIn;
 import static org.dhmbir.fiji.host.Dialogs.get;
 import static org.dhmbir.fiji.host.Dialogs.press;
 import static org.dhmbir.fiji.host.Dialogs.set;
+import static org.dhmbir.fiji.host.Dialogs.setOn;
+import static org.dhmbir.fiji.host.Dialogs.withDefaults;
 import static org.dhmbir.fiji.host.Macros.assertSamePixels;
 import static org.dhmbir.fiji.host.Macros.image;
 import static org.dhmbir.fiji.host.Macros.select;
@@ -37,30 +40,13 @@ public final class DialogChecks {
 
   private DialogChecks() {}
 
-  /** Opens a command's dialog with its defaults, sets labels to values, and presses OK. */
-  private static void fillIn(String name, String... labelsAndValues) throws InterruptedException {
-    Thread command = choose(name);
-    Dialog dialog = withDefaults(name);
-    for (int i = 0; i < labelsAndValues.length; i += 2) {
-      set(dialog, labelsAndValues[i], labelsAndValues[i + 1]);
-    }
-    accept(dialog, command);
-  }
-
-  private static Dialog withDefaults(String name) throws InterruptedException {
-    Dialog dialog = dialog("DH-MBIR " + name);
-    press(dialog, "Restore defaults");
-    Dialogs.settle();
-    return dialog;
-  }
-
   @Check
   static void aFirstDialogFitsALaptopAndUntouchedFocuses() throws InterruptedException {
     simulate("");
     Thread command = choose("Reconstruct");
     Dialog dialog = dialog(RECONSTRUCT);
     // A 1366 × 768 screen, less a task bar and a title bar.
-    assertTrue(dialog.getHeight() <= 680 && dialog.getWidth() <= 680, dialog.getSize() + "");
+    assertTrue(dialog.getHeight() <= 680 && dialog.getWidth() <= 800, dialog.getSize() + "");
     accept(dialog, command);
     Macros.assertFocused("simulated-field");
   }
@@ -71,10 +57,7 @@ public final class DialogChecks {
     Thread command = choose("Reconstruct");
     Dialog dialog = withDefaults("Reconstruct");
     set(dialog, "Smoothness", "2.5");
-    press(dialog, "Expert settings");
-    set(dialog("Expert settings"), "Threads", "1");
-    press(dialog("Expert settings"), "OK");
-    Dialogs.settle();
+    setOn(dialog, "More settings", "Threads", "1");
     accept(dialog, command);
     assertEquals("2.5", image("simulated-field-reflectance").getStringProperty("smoothness"));
 
@@ -83,10 +66,10 @@ public final class DialogChecks {
     select(field);
     command = choose("Reconstruct");
     assertEquals("2.5", get(dialog(RECONSTRUCT), "Smoothness"));
-    assertTrue(Dialogs.says(dialog(RECONSTRUCT), "threads=1"));
+    assertTrue(Dialogs.says(dialog(RECONSTRUCT), "Threads: 1"));
     dialog = withDefaults("Reconstruct");
     assertEquals("1", get(dialog, "Smoothness"));
-    assertFalse(Dialogs.says(dialog, "threads=1"));
+    assertFalse(Dialogs.says(dialog, "Threads: 1"));
     int images = titles().size();
     press(dialog, "Cancel");
     Dialogs.finish(command);
@@ -99,15 +82,12 @@ public final class DialogChecks {
     Thread command = choose("Reconstruct");
     Dialog dialog = withDefaults("Reconstruct");
     set(dialog, "Wavelength", "green");
-    set(dialog, "Method", "sharpening");
+    setOn(dialog, "More settings", "Method", "Image sharpening");
     press(dialog, "OK");
     dialog = dialog(RECONSTRUCT);
     assertEquals("green", get(dialog, "Wavelength"));
     set(dialog, "Wavelength", "");
-    press(dialog, "Method parameters");
-    set(dialog("Method parameters: sharpening"), "Highest Zernike order", "4");
-    press(dialog("Method parameters"), "OK");
-    Dialogs.settle();
+    setOn(dialog, "Method parameters", "Highest Zernike order", "4");
     accept(dialog, command);
     assertEquals("4", image("simulated-field-phase").getStringProperty("sharpening_order"));
   }
@@ -116,7 +96,7 @@ public final class DialogChecks {
   static void anOvalIsOfferedAsTheAperture() throws InterruptedException {
     simulate("").setRoi(new OvalRoi(4, 4, 56, 56));
     Thread command = choose("Reconstruct");
-    assertEquals("roi", get(dialog(RECONSTRUCT), "Aperture"));
+    assertTrue(Dialogs.says(dialog(RECONSTRUCT), "Aperture: The area that is selected"));
     press(dialog(RECONSTRUCT), "Cancel");
     Dialogs.finish(command);
   }
@@ -144,13 +124,10 @@ public final class DialogChecks {
     ImagePlus field = simulate("");
     Thread command = choose("Reconstruct");
     Dialog dialog = withDefaults("Reconstruct");
-    set(dialog, "Method", "paper");
-    set(dialog, "Live view", "true");
-    press(dialog, "Method parameters");
+    setOn(dialog, "More settings", "Method", "EM algorithm");
+    setOn(dialog, "Also show", "Live view", "true");
     // Hours of work, so that only Esc can end it.
-    set(dialog("Method parameters"), "Restarts", "100000");
-    press(dialog("Method parameters"), "OK");
-    Dialogs.settle();
+    setOn(dialog, "Method parameters", "Restarts", "100000");
     press(dialog, "OK");
     await("the live view", () -> titles().contains("DH-MBIR live view"));
     KeyEvent escape =
@@ -171,7 +148,7 @@ public final class DialogChecks {
     Thread sample = choose("Open Sample");
     accept(dialog("DH-MBIR Open Sample"), sample);
     fillIn("Open Complex Field", "File", file.toString());
-    fillIn("Reconstruct", "Smoothness", "1.5", "Wrapped phase", "true");
+    fillIn("Reconstruct", "Smoothness", "1.5");
     fillIn("Simulate", "Target size", "48", "Turbulence", "4.5");
     fillIn("Reconstruct");
     Thread score = choose("Score");

@@ -16,12 +16,16 @@ import java.awt.Label;
 import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
+import java.awt.event.ItemEvent;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.swing.JDialog;
 
 /** Works ImageJ's dialogs by their labels, as a user does. */
 final class Dialogs {
@@ -75,7 +79,7 @@ final class Dialogs {
         == Collections.frequency(calls, "java.awt.WaitDispatchSupport.enter");
   }
 
-  private static Optional<Dialog> find(String title) {
+  static Optional<Dialog> find(String title) {
     return showing().filter(dialog -> dialog.getTitle().startsWith(title)).findFirst();
   }
 
@@ -86,6 +90,7 @@ final class Dialogs {
   }
 
   static void closeAll() {
+    showing().filter(JDialog.class::isInstance).forEach(Dialog::dispose);
     showing().forEach(dialog -> press(dialog, "Cancel|OK"));
   }
 
@@ -113,12 +118,67 @@ final class Dialogs {
   static void set(Dialog dialog, String label, String value) {
     Component control = control(dialog, label);
     if (control instanceof Choice choice) {
-      choice.select(value);
+      choice.select(
+          items(choice).stream()
+              .filter(item -> item.startsWith(value))
+              .findFirst()
+              .orElseThrow(() -> new AssertionError(value + " is not among " + items(choice))));
+      EventQueue.invokeLater(
+          () ->
+              choice.dispatchEvent(
+                  new ItemEvent(choice, ItemEvent.ITEM_STATE_CHANGED, value, ItemEvent.SELECTED)));
     } else if (control instanceof Checkbox box) {
       box.setState(Boolean.parseBoolean(value));
     } else {
       ((TextField) control).setText(value);
     }
+  }
+
+  /** Sets labels to values on the page behind a button. */
+  static void setOn(Dialog first, String page, String... labelsAndValues)
+      throws InterruptedException {
+    press(first, page);
+    for (int i = 0; i < labelsAndValues.length; i += 2) {
+      set(dialog(page), labelsAndValues[i], labelsAndValues[i + 1]);
+    }
+    press(dialog(page), "OK");
+    settle();
+  }
+
+  /** Opens a command's dialog, and restores its defaults. */
+  static Dialog withDefaults(String name) throws InterruptedException {
+    Dialog dialog = dialog("DH-MBIR " + name);
+    press(dialog, "Restore defaults");
+    settle();
+    return dialog;
+  }
+
+  /** Runs a command from its dialog, with its defaults but for some labels. */
+  static void fillIn(String name, String... labelsAndValues) throws InterruptedException {
+    Thread command = choose(name);
+    Dialog dialog = withDefaults(name);
+    for (int i = 0; i < labelsAndValues.length; i += 2) {
+      set(dialog, labelsAndValues[i], labelsAndValues[i + 1]);
+    }
+    accept(dialog, command);
+  }
+
+  /** What a command's dialog opens with under a label. */
+  static String offered(String name, String label) throws InterruptedException {
+    Thread command = choose(name);
+    Dialog dialog = dialog("DH-MBIR " + name);
+    String value = get(dialog, label);
+    press(dialog, "Cancel");
+    finish(command);
+    return value;
+  }
+
+  static List<String> items(Dialog dialog, String label) {
+    return items((Choice) control(dialog, label));
+  }
+
+  private static List<String> items(Choice choice) {
+    return IntStream.range(0, choice.getItemCount()).mapToObj(choice::getItem).toList();
   }
 
   static String get(Dialog dialog, String label) {
@@ -131,9 +191,16 @@ final class Dialogs {
         : ((TextField) control).getText();
   }
 
-  /** Whether a one-line label has these words. */
-  static boolean says(Dialog dialog, String words) {
-    return all(dialog, Label.class).anyMatch(label -> label.getText().contains(words));
+  /** Whether a one-line label or a note has these words. */
+  static boolean says(Container window, String words) {
+    return all(window, Label.class).anyMatch(label -> label.getText().contains(words))
+        || names(window).anyMatch(name -> name.contains(words));
+  }
+
+  private static Stream<String> names(Container container) {
+    return Stream.of(container.getComponents())
+        .map(part -> part.getAccessibleContext().getAccessibleName())
+        .filter(Objects::nonNull);
   }
 
   private static Component control(Dialog dialog, String label) {

@@ -41,7 +41,9 @@ public final class ResultChecks {
           commands.getCommands().stream()
               .filter(info -> info.getClassName().startsWith("org.dhmbir."))
               .toList();
-      assertEquals(8, ours.size());
+      assertEquals(
+          menu.keySet().stream().filter(l -> l.toString().startsWith("DH-MBIR")).count(),
+          ours.size());
       ours.forEach(info -> assertTrue(menu.containsKey(info.getLabel()), info.getLabel()));
 
       ImagePlus field = simulate("");

@@ -4,9 +4,10 @@ import ij.process.ImageProcessor;
 import ij.process.LUT;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
+import org.dhmbir.pipeline.Output;
 
 /** The lookup table and display range that make each kind of image readable as it opens. */
-enum Look {
+enum DisplayStyle {
   /** Grey from zero, letting glints saturate so that they do not darken the rest. */
   REFLECTANCE,
   /** Grey over a fixed span below the bright parts. */
@@ -32,6 +33,17 @@ enum Look {
   private static final double[] BLUE = {0.13, 0.30, 0.70};
   private static final double[] RED = {0.75, 0.10, 0.15};
 
+  /** The style that suits an output. */
+  static DisplayStyle of(Output output) {
+    return switch (output) {
+      case DECIBELS -> DECIBELS;
+      case WRAPPED -> WRAPPED;
+      case CORRECTED -> GREY;
+      case PSF, PSF_GRID -> PEAK;
+      default -> output.unit().equals(ColourBar.RADIANS) ? PHASE : REFLECTANCE;
+    };
+  }
+
   /** Sets the display of a plane from its values. */
   void apply(ImageProcessor plane) {
     float[] sorted = finiteSamples(plane);
@@ -42,8 +54,8 @@ enum Look {
       case DECIBELS -> plane.setMinAndMax(high - DECIBEL_SPAN, high);
       case PEAK -> plane.setMinAndMax(0, largestMagnitude(plane));
       case GREY -> plane.setMinAndMax(low, high);
-      case PHASE -> colour(plane, Look::diverging, largestMagnitude(plane));
-      case WRAPPED -> colour(plane, Look::cyclic, Math.PI);
+      case PHASE -> colour(plane, DisplayStyle::diverging, largestMagnitude(plane));
+      case WRAPPED -> colour(plane, DisplayStyle::cyclic, Math.PI);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.dhmbir.fiji;
 
 import ij.Prefs;
+import ij.util.Java2;
 import java.awt.Color;
 import java.awt.Component;
 import java.awt.Dimension;
@@ -10,28 +11,41 @@ import java.awt.Panel;
 import java.awt.event.MouseAdapter;
 import java.awt.event.MouseEvent;
 
-/** A few lines that explain the control under the pointer, since AWT has no tool tips. */
+/** A fixed number of lines in a dialog, whose text changes and is broken to fit. */
 @SuppressWarnings("serial") // Dialogs are never stored.
-final class Hint extends Panel {
-  private static final int LINES = 3;
+final class Note extends Panel {
   private static final int LEAST_WIDTH = 400;
 
-  private String text = "Point at a setting to see what it does.";
+  private final int lines;
+  private volatile String text;
 
+  Note(int lines, Color ink, String text) {
+    this.lines = lines;
+    this.text = text;
+    setForeground(ink);
+  }
+
+  void setText(String text) {
+    this.text = text;
+    // For screen readers, which cannot see what is painted.
+    getAccessibleContext().setAccessibleName(text);
+    repaint();
+  }
+
+  /** Shows a control's help while the pointer is over it, since AWT has no tool tips. */
   void explain(Component control, String help) {
     control.addMouseListener(
         new MouseAdapter() {
           @Override
           public void mouseEntered(MouseEvent event) {
-            text = help;
-            repaint();
+            setText(help);
           }
         });
   }
 
   @Override
   public Dimension getPreferredSize() {
-    int height = LINES * getFontMetrics(getFont()).getHeight();
+    int height = lines * getFontMetrics(getFont()).getHeight();
     return new Dimension((int) (LEAST_WIDTH * Prefs.getGuiScale()), height);
   }
 
@@ -43,8 +57,7 @@ final class Hint extends Panel {
   @Override
   public void paint(Graphics graphics) {
     FontMetrics font = graphics.getFontMetrics();
-    Color ink = getForeground();
-    graphics.setColor(new Color(ink.getRed(), ink.getGreen(), ink.getBlue(), 170));
+    Java2.setAntialiasedText(graphics, true);
     int x = 0;
     int y = font.getAscent();
     for (String word : text.split(" ", -1)) {

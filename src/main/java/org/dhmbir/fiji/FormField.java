@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * @param choices the words that it takes
  * @param fallback what it is if a macro leaves it out
  */
-record Field(
+record FormField(
     String key,
     String label,
     String help,
@@ -29,19 +29,24 @@ record Field(
   static final String ROI = "roi";
 
   /** This field as a choice among words. */
-  Field oneOf(List<String> words) {
-    return new Field(key, label, help, section, Kind.CHOICE, words, fallback);
+  FormField oneOf(List<String> words) {
+    return new FormField(key, label, help, section, Kind.CHOICE, words, fallback);
   }
 
   /** This field taking one more word, which a sentence explains. */
-  Field or(String word, String meaning) {
+  FormField or(String word, String meaning) {
     List<String> words = Stream.concat(choices.stream(), Stream.of(word)).toList();
-    return new Field(key, label, help + " " + meaning, section, kind, words, fallback);
+    return new FormField(key, label, help + " " + meaning, section, kind, words, fallback);
   }
 
   /** This field with a path in place of a window's title. */
-  Field asFile() {
-    return new Field(key, label, help, section, Kind.FILE, choices, fallback);
+  FormField asFile() {
+    return new FormField(key, label, help, section, Kind.FILE, choices, fallback);
+  }
+
+  /** This field in another part of the dialog. */
+  FormField in(Section other) {
+    return new FormField(key, label, help, other, kind, choices, fallback);
   }
 
   /** Whether it has no default. */
@@ -67,13 +72,15 @@ record Field(
   /** A group of rows under a heading, on one of a dialog's pages. */
   enum Section {
     MAIN("", Page.FIRST),
-    OPTICS("Optics (optional, for calibration)", Page.FIRST),
-    OUTPUTS("Also show", Page.FIRST),
-    CAMERA("Camera frames", Page.EXPERT),
-    EXPERT("General", Page.EXPERT),
+    OPTICS("Optics (optional; they give sizes and the distance)", Page.FIRST),
+    OUTPUTS("", Page.OUTPUTS),
+    INPUT("Input", Page.MORE),
+    CAMERA("Camera frames", Page.MORE),
+    EXPERT("General", Page.MORE),
     MBIR("The default method", Page.METHOD),
     PAPER("The published algorithm", Page.METHOD),
-    SHARPENING("Image sharpening", Page.METHOD);
+    SHARPENING("Image sharpening", Page.METHOD),
+    UNSEEN("In macros only", Page.NONE);
 
     final String heading;
     final Page page;
@@ -87,8 +94,10 @@ record Field(
   /** The dialog that opens first, and those behind its buttons. */
   enum Page {
     FIRST(""),
+    OUTPUTS("Also show"),
+    MORE("More settings"),
     METHOD("Method parameters"),
-    EXPERT("Expert settings");
+    NONE("");
 
     final String title;
 

@@ -1,0 +1,147 @@
+package org.dhmbir.fiji;
+
+import ij.ImagePlus;
+import ij.process.FloatProcessor;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.ComplexType;
+import net.imglib2.type.numeric.real.FloatType;
+import org.dhmbir.DhMbir;
+import org.dhmbir.Reconstruction;
+import org.dhmbir.Settings;
+import org.dhmbir.control.Monitor;
+import org.dhmbir.fiji.FormField.Section;
+import org.dhmbir.fiji.Preview.Picture;
+import org.dhmbir.io.Frames;
+import org.dhmbir.pipeline.Output;
+import org.dhmbir.pipeline.Sequence;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reconstructs the frame that is shown, while the dialog is open. It is the real result, so a run
+ * with the same settings takes it over.
+ */
+final class ReconstructPreview implements Preview.Source {
+  /** Long enough to type a number in. */
+  static final long DELAY_MILLIS = 400;
+
+  private static final long REFRESH_NANOS = 250_000_000;
+
+  /** A result with all that decided it. */
+  private record Finished(Map<String, String> values, FrameRange frames, Reconstruction result) {}
+
+  private final ImagePlus image;
+  private volatile @Nullable Finished finished;
+
+  ReconstructPreview(ImagePlus image) {
+    this.image = image;
+  }
+
+  /** The finished result for these values and frames, if that is the one that was previewed. */
+  Optional<Reconstruction> resultFor(Map<String, String> values, FrameRange frames) {
+    return Optional.ofNullable(finished)
+        .filter(done -> done.frames.equals(frames))
+        .filter(done -> done.values.entrySet().stream().allMatch(values.entrySet()::contains))
+        .map(Finished::result);
+  }
+
+  @Override
+  public void compute(Map<String, String> values, Preview preview, BooleanSupplier outdated) {
+    ReconstructCommand trial = new ReconstructCommand();
+    Inputs inputs = new Inputs(trial);
+    inputs.setActiveImage(image);
+    inputs.assign(values);
+    try (Frames frames = trial.frames()) {
+      Settings settings = trial.settings();
+      FrameRange range = trial.range(frames);
+      if (Sequence.resultCount(range.count(), settings.plan()) > 1) {
+        int last = range.first() + range.count() - 1;
+        range =
+            new FrameRange(Math.max(range.first(), Math.min(trial.shownFrame(frames), last)), 1);
+      }
+      Reconstruction result = resultFor(values, range).orElse(null);
+      if (result == null) {
+        finished = null;
+        preview.note().setText("Looking at the data...");
+        List<Reconstruction> results = new ArrayList<>();
+        Monitor monitor = new Follower(preview, outdated);
+        DhMbir.reconstructAll(range.of(frames), settings, monitor, (one, i) -> results.add(one));
+        result = results.get(0);
+        finished = new Finished(deciding(inputs, values), range, result);
+      }
+      preview.show(pictures(result));
+      preview.note().setText(describe(result));
+    }
+  }
+
+  private static Map<String, String> deciding(Inputs inputs, Map<String, String> values) {
+    Map<String, String> deciding = new HashMap<>(values);
+    inputs.fields().stream()
+        .filter(field -> field.section() == Section.OUTPUTS || field.key().equals("range"))
+        .forEach(field -> deciding.remove(field.key()));
+    return deciding;
+  }
+
+  private static String describe(Reconstruction result) {
+    int warnings = result.report().warnings().size();
+    return "Read as a "
+        + result.report().findings().interpretation().describe()
+        + (result.report().focused() ? ". It comes into focus" : ". It does NOT come into focus")
+        + (warnings == 0 ? "" : ", with " + warnings + (warnings == 1 ? " warning" : " warnings"))
+        + ". If that is not what you recorded, choose below.";
+  }
+
+  private static List<Picture> pictures(Reconstruction result) {
+    List<Picture> pictures = new ArrayList<>();
+    for (Output output : List.of(Output.REFLECTANCE, Output.OBJECT_PHASE)) {
+      double aspect = result.report().pixelAspect();
+      output.of(result.solution()).ifPresent(one -> pictures.add(picture(one, output, aspect)));
+    }
+    return pictures;
+  }
+
+  private static Picture picture(
+      RandomAccessibleInterval<? extends ComplexType<?>> image, Output output, double aspect) {
+    FloatProcessor plane = Planes.processor(image);
+    DisplayStyle.of(output).apply(plane);
+    return new Picture(plane, aspect);
+  }
+
+  /** Shows the image as it comes into focus. */
+  private static final class Follower implements Monitor {
+    private final Preview preview;
+    private final BooleanSupplier outdated;
+    private long shown = System.nanoTime() - REFRESH_NANOS;
+
+    Follower(Preview preview, BooleanSupplier outdated) {
+      this.preview = preview;
+      this.outdated = outdated;
+    }
+
+    @Override
+    public void progress(double fraction, String stage) {
+      preview.note().setText("Preview: " + stage + ", " + (int) (100 * fraction) + " %");
+    }
+
+    @Override
+    public boolean cancelled() {
+      return outdated.getAsBoolean();
+    }
+
+    @Override
+    public boolean wantsPreview() {
+      return System.nanoTime() - shown >= REFRESH_NANOS;
+    }
+
+    @Override
+    public void preview(RandomAccessibleInterval<FloatType> image) {
+      preview.show(List.of(picture(image, Output.REFLECTANCE, 1)));
+      shown = System.nanoTime();
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.dhmbir.fiji;
+
+import ij.ImagePlus;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.ComplexType;
+import org.dhmbir.Reconstruction;
+import org.dhmbir.Report;
+import org.dhmbir.diagnose.Findings;
+import org.dhmbir.optics.ObjectKind;
+import org.dhmbir.pipeline.Output;
+
+/** Gathers the images and the report of each result, the images into stacks. */
+final class ResultImages {
+  /** A stretch that the eye does not notice. */
+  private static final double SQUARE_WITHIN = 0.02;
+
+  /** Noll's number of defocus. */
+  private static final int DEFOCUS = 4;
+
+  private final Set<Output> asked;
+  private final boolean helps;
+  private final int count;
+  private final Set<Output> unasked = EnumSet.noneOf(Output.class);
+  private final Map<Output, Series> stacks = new EnumMap<>(Output.class);
+  private final List<Report> reports = new ArrayList<>();
+  private final List<Double> costs = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  /**
+   * Expects {@code count} results.
+   *
+   * @param asked the images beyond the standard ones
+   * @param helps whether to add those without which the first result would be hard to read
+   */
+  ResultImages(Set<Output> asked, boolean helps, int count) {
+    this.asked = asked;
+    this.helps = helps;
+    this.count = count;
+  }
+
+  void add(Reconstruction result) {
+    if (reports.isEmpty()) {
+      if (helps) {
+        chooseUnasked(result.report());
+      }
+      for (Set<Output> outputs : List.of(Output.standard(), asked, unasked)) {
+        outputs.forEach(output -> stacks.put(output, new Series(DisplayStyle.of(output))));
+      }
+    }
+    stacks.entrySet().removeIf(stack -> !add(result, stack.getKey(), stack.getValue()));
+    reports.add(result.report());
+    costs.addAll(result.costs());
+    if (reports.size() == 1) {
+      Series.checkRoom(count, stacks.values());
+    }
+  }
+
+  private boolean add(Reconstruction result, Output output, Series series) {
+    RandomAccessibleInterval<? extends ComplexType<?>> image =
+        output.of(result.solution()).orElse(null);
+    if (image != null && series.fits(image)) {
+      series.add(image);
+      return true;
+    }
+    if (!reports.isEmpty()) {
+      warnings.add(
+          "missing image: the frames differ in their %s, which fit no stack; take one at a time"
+              .formatted(output.suffix()));
+    } else if (asked.contains(output)) {
+      warnings.add(output.whenPresent());
+    }
+    return false;
+  }
+
+  private void chooseUnasked(Report first) {
+    if (Math.abs(first.pixelAspect() - 1) > SQUARE_WITHIN) {
+      unasked.add(Output.SQUARE);
+    }
+    double defocus = first.zernike().size() < DEFOCUS ? 0 : first.zernike().get(DEFOCUS - 1);
+    // Once it is most of the variance, the colours show nothing else.
+    boolean hidesTheRest = 2 * defocus * defocus > first.rmsPhase() * first.rmsPhase();
+    if (hidesTheRest && first.findings().interpretation().object() == ObjectKind.ROUGH) {
+      unasked.add(Output.WITHOUT_DEFOCUS);
+    }
+  }
+
+  /** The images that a reader needs, whether or not they were asked for too. */
+  Set<Output> unasked() {
+    return unasked;
+  }
+
+  /** The report of each result so far. */
+  List<Report> reports() {
+    return reports;
+  }
+
+  /** The costs of all results, one after the other. */
+  List<Double> costs() {
+    return costs;
+  }
+
+  /** Why an image that was wanted is not there. */
+  List<String> warnings() {
+    return warnings;
+  }
+
+  /** A new map of the images, titled, calibrated and annotated. */
+  Map<Output, ImagePlus> images(ImagePlus source, Findings summary, Info info) {
+    Map<Output, ImagePlus> images = new EnumMap<>(Output.class);
+    stacks.forEach(
+        (output, series) -> {
+          ImagePlus image =
+              info.attachTo(series.image(Desktop.stem(source) + "-" + output.suffix()));
+          output
+              .pixel(summary)
+              .ifPresent(size -> ImageOptics.setPixel(image, size.widthUm(), size.heightUm()));
+          if (!output.unit().isEmpty()) {
+            image.getCalibration().setValueUnit(output.unit());
+          }
+          if (output == Output.CORRECTED) {
+            ImageOptics.setAspect(image, summary.geometry().calibration().pixelAspect());
+          }
+          FrameRange.copyTime(source, image);
+          images.put(output, image);
+        });
+    return images;
+  }
+}
