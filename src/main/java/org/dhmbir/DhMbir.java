@@ -39,6 +39,8 @@ import org.dhmbir.prepare.Recognition;
  * RandomAccessibleInterval<FloatType> image = result.reflectance();
  * }</pre>
  *
+ * <p>A {@link Corrector} applies a result to other data.
+ *
  * <p>The model is y = a · exp(jφ) · DFT(f) + w, with the pupil centred in its array. Inputs may
  * have any origin, any width and height from 16 up and any units, and are never changed. Any number
  * of threads may call these methods at once.

@@ -31,6 +31,7 @@ public final class Main {
       List.of(
           Map.entry("reconstruct", () -> new ReconstructCommand()),
           Map.entry("demodulate", () -> new DemodulateCommand()),
+          Map.entry("apply", () -> new ApplyCommand()),
           Map.entry("simulate", () -> new SimulateCommand()),
           Map.entry("score", () -> new ScoreCommand()),
           Map.entry("study", () -> new StudyCommand()),

@@ -102,8 +102,18 @@ public final class Fields {
         new Tilt(p.piston() + q.piston(), p.slopeX() + q.slopeX(), p.slopeY() + q.slopeY()));
   }
 
+  /** The opposite phase. */
+  public static Quadratic negated(Quadratic phase) {
+    Tilt plane = phase.plane();
+    return new Quadratic(
+        -phase.xx(),
+        -phase.xy(),
+        -phase.yy(),
+        new Tilt(-plane.piston(), -plane.slopeX(), -plane.slopeY()));
+  }
+
   /** The argument of each sample, in radians. */
-  static float[][] angles(ComplexGrid field) {
+  public static float[][] angles(ComplexGrid field) {
     float[][] angles = new float[field.height()][field.width()];
     for (int y = 0; y < angles.length; y++) {
       for (int x = 0; x < angles[y].length; x++) {

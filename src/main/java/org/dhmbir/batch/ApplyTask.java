@@ -1,0 +1,108 @@
+package org.dhmbir.batch;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.complex.ComplexFloatType;
+import org.dhmbir.Corrector;
+import org.dhmbir.DhMbir;
+import org.dhmbir.Settings;
+import org.dhmbir.control.Job;
+import org.dhmbir.control.Monitor;
+import org.dhmbir.control.Workers;
+import org.dhmbir.io.FileNames;
+import org.dhmbir.io.Frames;
+import org.dhmbir.io.Staging;
+import org.dhmbir.pipeline.Applier;
+import org.dhmbir.pipeline.Output;
+
+/**
+ * Writes a file's frames as a stored result corrects them.
+ *
+ * @param base gives, from an input's first corrected image, the one that differences are taken
+ *     against; empty for no differences
+ * @param result the report's path
+ */
+record ApplyTask(
+    Recipe recipe,
+    Corrector corrector,
+    Optional<UnaryOperator<RandomAccessibleInterval<ComplexFloatType>>> base,
+    Path result)
+    implements Task {
+  static final String DIFFERENCE = "difference";
+  static final String REPORT = "apply.json";
+
+  private static final int FORMAT_VERSION = 1;
+
+  /** A frame's spectrum, or a field with its margins for the screens of a path. */
+  private static final int BYTES_PER_PIXEL = 80;
+
+  @Override
+  public List<String> endings() {
+    String corrected = Output.CORRECTED.suffix() + "." + recipe.format();
+    return List.of(corrected, DIFFERENCE + "." + recipe.format());
+  }
+
+  @Override
+  public String reportEnding() {
+    return REPORT;
+  }
+
+  @Override
+  public long bytes(Frames frames) {
+    return (long) BYTES_PER_PIXEL * frames.width() * frames.height();
+  }
+
+  @Override
+  public int independentResults(Frames frames) {
+    return 1;
+  }
+
+  @Override
+  public JsonObject run(
+      Frames frames,
+      Settings settings,
+      Staging staging,
+      Function<String, Path> output,
+      Monitor monitor) {
+    Applier applier = corrector.applier();
+    int count = applier.imageCount(frames.size(), !frames.isComplex(), settings.plan());
+    BiFunction<String, Integer, ResultStack> stack =
+        (name, i) ->
+            new ResultStack(staging, output.apply(endings().get(i)), recipe.format(), name, count);
+    List<RandomAccessibleInterval<ComplexFloatType>> before = new ArrayList<>();
+    JsonArray warnings = new JsonArray();
+    try (ResultStack images = stack.apply(Output.CORRECTED.suffix(), 0);
+        ResultStack differences = stack.apply(DIFFERENCE, 1);
+        Workers workers = new Workers(settings.threads())) {
+      applier
+          .run(
+              frames,
+              settings.plan(),
+              new Job(workers, monitor),
+              (image, index) -> {
+                images.add(image, corrector.pixel());
+                if (index == 0) {
+                  base.ifPresent(choice -> before.add(choice.apply(image)));
+                }
+                before.forEach(
+                    first ->
+                        differences.add(corrector.difference(first, image), corrector.pixel()));
+              })
+          .forEach(warnings::add);
+    }
+    JsonObject json = new JsonObject();
+    json.addProperty("formatVersion", FORMAT_VERSION);
+    json.addProperty("version", DhMbir.version());
+    json.addProperty("result", FileNames.absolute(result).toString());
+    json.add(StoredReport.WARNINGS, warnings);
+    return json;
+  }
+}
