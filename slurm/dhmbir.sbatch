@@ -1,14 +1,15 @@
 #!/bin/bash
 # Runs one shard of a reconstruction or a study in each task of a job array:
 #
-#   sbatch --array=1-8 slurm/dhmbir.sbatch reconstruct data --out results
+#   sbatch --array=1-8 --mem=4G slurm/dhmbir.sbatch reconstruct data --out results
 #   ./dhmbir merge results
 #
-# Submit it again to finish what is missing. DHMBIR names the launcher if it is neither in the
-# current folder nor on the PATH. Options given to sbatch override those below.
+# Submit it again to finish what is missing, or only some shards by their numbers: --array=3,5.
+# DHMBIR names the launcher if it is neither in the current folder nor on the PATH. Options given
+# to sbatch override those below. No memory is asked for here, since Slurm would then refuse
+# whichever of --mem and --mem-per-cpu is not the one used.
 #SBATCH --job-name=dhmbir
 #SBATCH --cpus-per-task=1
-#SBATCH --mem=4G
 #SBATCH --requeue
 #SBATCH --open-mode=append
 #SBATCH --output=dhmbir-%A_%a.log
@@ -21,9 +22,31 @@ refuse() {
 
 count=${SLURM_ARRAY_TASK_COUNT-}
 [[ -n $count ]] || refuse "submit it with 'sbatch --array=1-N'"
-((SLURM_ARRAY_TASK_MAX - SLURM_ARRAY_TASK_MIN + 1 == count)) ||
-  refuse 'the array has gaps; submit all of 1-N, since finished work is skipped'
-shard=$((SLURM_ARRAY_TASK_ID - SLURM_ARRAY_TASK_MIN + 1))/$count
+
+# The number of shards that the run in the --out folder was started with.
+planned_shards() {
+  local out=
+  while (($#)); do
+    case $1 in
+      --out) out=${2-} ;;
+      --out=*) out=${1#--out=} ;;
+    esac
+    shift
+  done
+  [[ ! -f $out/shards.json ]] || sed -n 's/^ *"shards": \([0-9]*\),$/\1/p' "$out/shards.json"
+}
+
+first=$SLURM_ARRAY_TASK_MIN
+if [[ -n ${DHMBIR_SHARDS-} ]]; then
+  shard=$SLURM_ARRAY_TASK_ID/$DHMBIR_SHARDS
+elif ((first == 0 || (first == 1 && count > 1))) && ((SLURM_ARRAY_TASK_MAX - first + 1 == count)); then
+  shard=$((SLURM_ARRAY_TASK_ID - first + 1))/$count
+else
+  shards=$(planned_shards "$@")
+  [[ -n $shards ]] || ((SLURM_ARRAY_TASK_MAX == 1)) ||
+    refuse 'the array is not 1-N, and no earlier run gives the number of shards; set DHMBIR_SHARDS'
+  shard=$SLURM_ARRAY_TASK_ID/${shards:-1}
+fi
 
 launcher=${DHMBIR:-$(PATH=.:$PATH command -v dhmbir || true)}
 [[ -f $launcher ]] || refuse 'the launcher was not found; set DHMBIR to its path'

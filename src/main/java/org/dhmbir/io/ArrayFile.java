@@ -1,5 +1,7 @@
 package org.dhmbir.io;
 
+import java.util.Set;
+import java.util.LinkedHashSet;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -25,7 +27,7 @@ final class ArrayFile implements Closeable {
 
   private final ArrayNames names = new ArrayNames();
   private final List<Closeable> resources = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
   private final List<Path> linked = new ArrayList<>();
   private Optional<FieldSpan> span = Optional.empty();
   private long loadedBytes;
@@ -137,6 +139,15 @@ final class ArrayFile implements Closeable {
   /** The values that lie in a row from a byte position of a file on. */
   StreamedValues values(Path file, long start, Decoder decoder) {
     return own(new StreamedValues(() -> Files.newInputStream(file), start, decoder));
+  }
+
+  /** Lets go of the streams that have been read from, which open again when they are needed. */
+  void closeStreams() throws IOException {
+    for (Closeable resource : resources) {
+      if (resource instanceof StreamedValues) {
+        resource.close();
+      }
+    }
   }
 
   @Override

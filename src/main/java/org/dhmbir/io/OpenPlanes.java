@@ -1,5 +1,6 @@
 package org.dhmbir.io;
 
+import java.util.function.IntFunction;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -26,14 +27,7 @@ record OpenPlanes(Planes planes, Provenance provenance, Closeable files) impleme
           if (reading.variable().isEmpty()) {
             file.names().passedOver().ifPresent(file::warn);
           }
-          boolean paired = choice.parts() != InputKind.AUTO;
-          List<Planes> each = new ArrayList<>();
-          for (StoredArray array : choice.arrays()) {
-            Axes axes = Axes.of(array, paired ? reading.alone("") : reading, file::warn);
-            each.add(Slicer.planes(array, axes));
-          }
-          Planes planes =
-              paired ? Planes.parts(each.get(0), each.get(1)) : elements(choice, each, reading);
+          Planes planes = planes(file, choice, reading);
           if (planes.content() == Content.COMPLEX || planes.channels() == 2) {
             file.findSpanBeside(path);
           }
@@ -41,19 +35,22 @@ record OpenPlanes(Planes planes, Provenance provenance, Closeable files) impleme
         });
   }
 
-  /** Each element is cut anew when its turn comes, so that only one holds a block of values. */
-  private static Planes elements(ArrayNames.Choice choice, List<Planes> each, Reading reading) {
-    if (each.size() == 1) {
-      return each.get(0);
+  private static Planes planes(ArrayFile file, ArrayNames.Choice choice, Reading reading)
+      throws IOException {
+    List<StoredArray> arrays = choice.arrays();
+    boolean paired = choice.parts() != InputKind.AUTO;
+    Reading own = paired ? reading.alone("") : reading;
+    IntFunction<Planes> cut =
+        index -> Slicer.planes(arrays.get(index), Axes.of(arrays.get(index), own, file::warn));
+    if (arrays.size() == 1 || paired) {
+      return paired ? Planes.parts(cut.apply(0), cut.apply(1)) : cut.apply(0);
     }
-    PlaneSequence sequence =
-        new PlaneSequence(
-            index -> "has an element, " + choice.arrays().get(index).name() + ", that",
-            index -> {
-              StoredArray array = choice.arrays().get(index);
-              return inMemory(Slicer.planes(array, Axes.of(array, reading, warning -> {})));
-            });
-    return sequence.open(each.size()).planes();
+    // Each element is cut anew when its turn comes, so that only one holds a block and a stream.
+    return new PlaneSequence(
+            index -> "has an element, " + arrays.get(index).name() + ", that",
+            index -> new OpenPlanes(cut.apply(index), Provenance.NONE, file::closeStreams))
+        .open(arrays.size())
+        .planes();
   }
 
   static OpenPlanes inMemory(Planes planes) {
