@@ -1,7 +1,5 @@
 package org.dhmbir.io;
 
-import java.util.Set;
-import java.util.LinkedHashSet;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -10,8 +8,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.dhmbir.control.InputException;
 

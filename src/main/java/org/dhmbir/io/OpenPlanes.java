@@ -1,13 +1,12 @@
 package org.dhmbir.io;
 
-import java.util.function.IntFunction;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.dhmbir.io.Planes.Content;
 
 /**
