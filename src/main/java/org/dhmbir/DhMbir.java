@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import org.dhmbir.control.Internal;
 import org.dhmbir.control.Job;
 import org.dhmbir.control.Monitor;
 import org.dhmbir.control.Workers;
+import org.dhmbir.diagnose.Findings;
 import org.dhmbir.diagnose.Warnings;
 import org.dhmbir.numerics.ComplexViews;
 import org.dhmbir.numerics.Images;
@@ -140,7 +142,7 @@ public final class DhMbir {
 
   /**
    * Reconstructs the frames of one input as {@link Settings#frames()} says: each by itself, as
-   * looks of one result, or as a stream. Each frame is fetched when it is needed, and no result is
+   * looks of one result, or as a stream. Each frame is fetched when it is needed, and of a result only its report is
    * kept.
    *
    * @param frames fields or camera frames of one size, each with two dimensions
@@ -155,14 +157,15 @@ public final class DhMbir {
       Settings settings,
       Monitor monitor,
       ObjIntConsumer<Reconstruction> results) {
-    return new Report(
-        settings,
+    List<Findings> each = new ArrayList<>();
+    Findings total =
         Sequence.run(
-            frames,
-            settings.plan(),
-            monitor,
-            (solution, index) ->
-                results.accept(new Reconstruction(settings, solution, List.of()), index)));
+            frames, settings.plan(), monitor,
+            (solution, index) -> {
+              each.add(solution.findings());
+              results.accept(new Reconstruction(settings, solution, List.of()), index);
+            });
+    return new Report(settings, total.over(each));
   }
 
   /** {@return what the frames of an input's first result are taken for, without solving them} */

@@ -2,8 +2,6 @@ package org.dhmbir.diagnose;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -51,44 +49,15 @@ public record Findings(
         interpretation, geometry, noise, aberration, outcome, sections, all, frames);
   }
 
+  /** The same as the sum of these, unless there is only one. */
+  public Findings over(List<Findings> each) {
+    return new Findings(interpretation, geometry, noise, aberration, outcome, sections, warnings, each.size() > 1 ? each : List.of());
+  }
+
   /** The section of that type, if this result has one. */
   public <T extends Section> Optional<T> section(Class<T> type) {
     return sections.stream().filter(type::isInstance).map(type::cast).findFirst();
   }
 
-  /** One for several frames: medians, the last geometry, and the worst verdict. */
-  public static Findings summarise(List<Findings> frames) {
-    Findings last = frames.get(frames.size() - 1);
-    if (frames.size() == 1) {
-      return last;
-    }
-    int modes = frames.stream().mapToInt(f -> f.aberration.zernike.size()).min().orElseThrow();
-    return new Findings(
-        last.interpretation,
-        last.geometry,
-        new Noise(
-            median(frames, f -> f.noise.variance),
-            median(frames, f -> f.noise.snr),
-            last.noise.source),
-        new Aberration(
-            median(frames, f -> f.aberration.dOverR0),
-            median(frames, f -> f.aberration.rms),
-            IntStream.range(0, modes)
-                .mapToObj(j -> median(frames, f -> f.aberration.zernike.get(j)))
-                .toList()),
-        new Outcome(
-            frames.stream().mapToInt(f -> f.outcome.iterations).sum(),
-            last.outcome.stopReason,
-            frames.stream().mapToDouble(f -> f.outcome.score).min().orElseThrow(),
-            median(frames, f -> f.outcome.expectedStrehl),
-            frames.stream().allMatch(f -> f.outcome.focused)),
-        last.sections,
-        Warnings.summarise(frames.stream().map(Findings::warnings).toList()),
-        frames);
-  }
-
-  private static double median(List<Findings> frames, ToDoubleFunction<Findings> figure) {
-    double[] sorted = frames.stream().mapToDouble(figure).sorted().toArray();
-    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
-  }
+  
 }

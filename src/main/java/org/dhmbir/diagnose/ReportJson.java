@@ -45,14 +45,17 @@ public final class ReportJson {
     json.add("settings", object(settings));
     if (!report.frames().isEmpty()) {
       JsonArray frames = new JsonArray();
-      for (Findings frame : report.frames()) {
-        JsonObject entry = new JsonObject();
-        addFindings(entry, frame);
-        frames.add(entry);
-      }
+      report.frames().forEach(frame -> frames.add(entry(frame)));
       json.add("frames", frames);
     }
     return GSON.toJson(json) + "\n";
+  }
+
+  /** One result's entry in the frames of a report. */
+  public static JsonObject entry(Findings frame) {
+    JsonObject entry = new JsonObject();
+    addFindings(entry, frame);
+    return entry;
   }
 
   private static void addFindings(JsonObject json, Findings report) {

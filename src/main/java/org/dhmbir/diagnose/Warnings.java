@@ -1,10 +1,8 @@
 package org.dhmbir.diagnose;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import org.dhmbir.numerics.Decimals;
 import org.dhmbir.optics.Instrument;
 
@@ -86,19 +84,5 @@ public final class Warnings {
     return warnings;
   }
 
-  /** One warning a topic for several frames: the first, with the number of frames that have it. */
-  public static List<String> summarise(List<List<String>> frames) {
-    Map<String, List<String>> byTopic = new LinkedHashMap<>();
-    frames.stream()
-        .flatMap(List::stream)
-        .forEach(
-            warning ->
-                byTopic
-                    .computeIfAbsent(
-                        warning.substring(0, warning.indexOf(':')), t -> new ArrayList<>())
-                    .add(warning));
-    return byTopic.values().stream()
-        .map(same -> same.get(0) + " (" + same.size() + " of " + frames.size() + " frames)")
-        .toList();
-  }
+  
 }

@@ -1,7 +1,6 @@
 package org.dhmbir.pipeline;
 
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
@@ -14,6 +13,7 @@ import org.dhmbir.control.Monitor;
 import org.dhmbir.control.Workers;
 import org.dhmbir.diagnose.Findings;
 import org.dhmbir.diagnose.Geometry;
+import org.dhmbir.diagnose.Tally;
 
 /** Runs the frames of one input in the mode that the frames option names. */
 public final class Sequence {
@@ -33,7 +33,7 @@ public final class Sequence {
 
   /**
    * Reconstructs two-dimensional frames, each of which is fetched when it is needed. No result is
-   * kept but its report.
+   * kept, so the memory does not grow with their number.
    *
    * @return the input's report, which sums up those of its results
    */
@@ -47,12 +47,12 @@ public final class Sequence {
     }
     Pipeline pipeline = new Pipeline(plan);
     int count = resultCount(frames.size(), plan);
-    List<Findings> reports = new ArrayList<>();
+    Tally reports = new Tally();
     int lanes = 1;
     try (Workers workers = new Workers(plan.get(Setting.THREADS))) {
       Job job = new Job(workers, monitor);
-      while (reports.size() < count && lanes == 1) {
-        int i = reports.size();
+      while (reports.count() < count && lanes == 1) {
+        int i = reports.count();
         var looks = count == 1 ? frames : frames.subList(i, i + 1);
         Job part = job.part((double) i / count, (i + 1.0) / count);
         Solution result =
@@ -66,7 +66,7 @@ public final class Sequence {
         sink.accept(result, i);
         if (pipeline.isParallel() && !monitor.wantsPreview()) {
           Geometry size = result.findings().geometry();
-          int wanted = Math.min(plan.get(Setting.THREADS), count - reports.size());
+          int wanted = Math.min(plan.get(Setting.THREADS), count - reports.count());
           lanes =
               Math.max(
                   1,
@@ -79,7 +79,7 @@ public final class Sequence {
         sideBySide(frames, pipeline, lanes, job, reports, sink);
       }
     }
-    return Findings.summarise(reports);
+    return reports.total();
   }
 
   /** Frames at even steps up to the last, each fetched when it is needed. */
@@ -103,11 +103,11 @@ public final class Sequence {
       Pipeline pipeline,
       int lanes,
       Job job,
-      List<Findings> reports,
+      Tally reports,
       ObjIntConsumer<Solution> sink) {
     int count = frames.size();
     try (SideBySide pool = new SideBySide(lanes)) {
-      for (int i = reports.size(); i < count; i++) {
+      for (int i = reports.count(); i < count; i++) {
         while (i + pool.pending() < count && !pool.isFull()) {
           int next = i + pool.pending();
           RandomAccessibleInterval<? extends ComplexType<?>> frame =

@@ -136,11 +136,9 @@ public final class Refit {
     do {
       lines.add("A " + new Example(seed, smooth ? 1 : 0, evidence.objectFeatures()).line());
       if (!smooth && evidence.hasStructure()) {
-        lines.add(
-            "B "
-                + new Example(
-                        seed, drawn.domain() == Domain.IMAGE ? 1 : 0, evidence.domainFeatures())
-                    .line());
+        int image = drawn.domain() == Domain.IMAGE ? 1 : 0;
+        lines.add("B " + new Example(seed, image, evidence.domainFeatures()).line());
+        lines.add("B " + new Example(seed, 1 - image, evidence.exchangedFeatures()).line());
       }
     } while (evidence.sharpen());
     return lines;

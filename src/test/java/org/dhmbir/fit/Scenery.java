@@ -1,6 +1,8 @@
 package org.dhmbir.fit;
 
 import java.util.SplittableRandom;
+import org.dhmbir.control.Workers;
+import org.dhmbir.numerics.GaussianBlur;
 import org.dhmbir.numerics.Grids;
 
 /** Changes that bring drawn scenes nearer to recorded ones. */
@@ -18,6 +20,13 @@ final class Scenery {
         scene[y][x] = (float) change.of(x, y, scene[y][x]);
       }
     }
+  }
+
+  /** Smooth noise with a standard deviation of 1. */
+  static float[][] ripples(int width, int height, double size, SplittableRandom random) {
+    float[][] white = new float[height][width];
+    change(white, (x, y, value) -> random.nextGaussian() * 2 * Math.sqrt(Math.PI) * size);
+    return GaussianBlur.of(white, size, Workers.SERIAL);
   }
 
   /** A copy turned by half a turn about its middle sample. */
@@ -44,8 +53,8 @@ final class Scenery {
     if (random.nextDouble() < 0.35) {
       beam(scene, random);
     }
-    if (random.nextDouble() < 0.2) {
-      glints(scene, random);
+    if (random.nextDouble() < 0.15) {
+      glints(scene, 0.1, random);
     }
   }
 
@@ -83,13 +92,13 @@ final class Scenery {
                             + Math.pow((double) y / scene.length - cy, 2))));
   }
 
-  /** Each holds from a thousandth of the scene's light to as much as all of it. */
-  private static void glints(float[][] scene, SplittableRandom random) {
+  /** Adds a few points, each with up to so many times the scene's light. */
+  static void glints(float[][] scene, double most, SplittableRandom random) {
     double light = Grids.mean(scene) * scene.length * scene[0].length;
     for (int glint = 1 + random.nextInt(4); glint > 0; glint--) {
       int x = (int) (scene[0].length * random.nextDouble(0.2, 0.8));
       scene[(int) (scene.length * random.nextDouble(0.2, 0.8))][x] +=
-          (float) (light * Case.between(random, 0.001, 1));
+          (float) (light * Case.between(random, most / 100, most));
     }
   }
 }

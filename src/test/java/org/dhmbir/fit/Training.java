@@ -17,7 +17,7 @@ final class Training {
   private static final int BATCH = 128;
   private static final double RATE = 0.02;
 
-  /** The variance of the prior on each weight; held-out errors changed little from 1 to 10. */
+  /** The variance of the prior on each weight. */
   private static final double PRIOR_VARIANCE = 2;
 
   /** Noise on the standardised inputs, which keeps calls steady on data unlike the simulations. */
@@ -61,6 +61,8 @@ final class Training {
     }
     Perceptron function =
         new Perceptron(centres, scales, Arrays.copyOf(weights, UNITS), weights[UNITS]);
+    // Examples of one case say much the same, and so count once against the prior.
+    double cases = examples.stream().mapToLong(Example::seed).distinct().count();
     double[][] mean = zeros(weights);
     double[][] square = zeros(weights);
     for (int step = 1; step <= STEPS; step++) {
@@ -76,7 +78,7 @@ final class Training {
       for (int row = 0; row <= UNITS; row++) {
         for (int i = 0; i < weights[row].length; i++) {
           double slope =
-              gradient[row][i] / BATCH + weights[row][i] / PRIOR_VARIANCE / examples.size();
+              gradient[row][i] / BATCH + weights[row][i] / PRIOR_VARIANCE / cases;
           mean[row][i] += 0.1 * (slope - mean[row][i]);
           square[row][i] += 0.001 * (slope * slope - square[row][i]);
           weights[row][i] -= rate * mean[row][i] / (Math.sqrt(square[row][i]) + 1e-9);

@@ -3,7 +3,6 @@ package org.dhmbir.prepare.recognition;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 import org.dhmbir.control.Job;
 import org.dhmbir.estimate.Problem;
 import org.dhmbir.numerics.ComplexGrid;
@@ -151,12 +150,20 @@ public final class Evidence {
     if (graininess == null) {
       graininess = Graininess.of(fields.get(0), transforms.get(0));
     }
-    return joined(graininess.features());
+    return joined(graininess.features(), new double[] {fromCamera ? 1 : 0});
   }
 
   /** What tells an image from a pupil. */
   public double[] domainFeatures() {
-    return joined(structureOfField().features(), structureOfTransform().features());
+    return joined(structureOfField().features(), structureOfTransform().features(), new double[] {round, 0});
+  }
+
+  /**
+   * The same as if the planes were exchanged, and marked so. What makes a pupil is much the same in
+   * either plane, so a fit learns from these too.
+   */
+  public double[] exchangedFeatures() {
+    return joined(structureOfTransform().features(), structureOfField().features(), new double[] {round, 1});
   }
 
   /** Whether either plane differs from even speckle, without which nothing tells them apart. */
@@ -171,10 +178,7 @@ public final class Evidence {
     return recorded;
   }
 
-  private double[] joined(double[]... parts) {
-    return DoubleStream.concat(
-            Arrays.stream(parts).flatMapToDouble(Arrays::stream),
-            DoubleStream.of(round, fromCamera ? 1 : 0, Math.log((double) all.area())))
-        .toArray();
+  private static double[] joined(double[]... parts) {
+    return Arrays.stream(parts).flatMapToDouble(Arrays::stream).toArray();
   }
 }

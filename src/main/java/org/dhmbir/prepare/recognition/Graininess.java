@@ -17,8 +17,9 @@ import org.dhmbir.numerics.Grids;
  * @param farLevel the same a sixteenth of the field away; 0.2 for speckle smaller than that
  * @param coherence the modulus of the field's correlation over two samples
  * @param carrier the share of the light in the brightest 3 × 3 bins of the spectrum
- * @param speckles the number of bins that share the light
- * @param tails how far the spectrum reaches, over what those bins would cover; 1 for an even iris
+  * @param uneven the relative variance of the power from block to block
+ * @param corners the power in the brightest corner over the mean, which a round stop makes small
+ * @param tails how far the spectrum reaches, over the bins that share most of its light; near 1 for an even iris
  * @param lopsided how unlike the spectrum's two sides are about its peak. A specimen scatters to
  *     both sides of its carrier; the scene beside a glint does not.
  */
@@ -28,8 +29,7 @@ public record Graininess(
     double nearLevel,
     double farLevel,
     double coherence,
-    double carrier,
-    double speckles,
+    double carrier, double uneven, double corners,
     double tails,
     double lopsided) {
   /** Blocks along a side, within which the illumination counts as even. */
@@ -40,6 +40,9 @@ public record Graininess(
 
   /** Powers P and Q are much the same if |P − Q| / (P + Q) is below this. */
   private static final double LEVEL = 0.2;
+
+  /** With so many blocks along a side, those in the corners lie outside the largest disc. */
+  private static final int FINE_BLOCKS = 8;
 
   private static final int NEAR = 2;
   private static final int SPECTRUM_CELLS = 24;
@@ -60,14 +63,15 @@ public record Graininess(
       carrier += centred[field.height() / 2 + k / 3 - 1][field.width() / 2 + k % 3 - 1];
     }
     double speckles = 1 + total * total / (Grids.dot(spectrum, spectrum) + 1e-60);
+    float[][] blocks = Cells.means(power, FINE_BLOCKS, FINE_BLOCKS);
+    double mean = Grids.mean(blocks) + 1e-15;
     return new Graininess(
         moments[0],
         moments[1],
         (level(power, NEAR, 0) + level(power, 0, NEAR)) / 2,
         (level(power, farX, 0) + level(power, 0, farY)) / 2,
         (coherence(field, NEAR, 0) + coherence(field, 0, NEAR)) / 2,
-        carrier / total,
-        speckles,
+        carrier / total, Grids.dot(blocks, blocks) / (FINE_BLOCKS * FINE_BLOCKS * mean * mean) - 1, brightestCorner(blocks) / mean,
         reach(spectrum, total) / speckles,
         lopsided(centred));
   }
@@ -81,6 +85,11 @@ public record Graininess(
       }
     }
     return Math.exp(entropy);
+  }
+
+  private static float brightestCorner(float[][] blocks) {
+    int last = FINE_BLOCKS - 1;
+    return Math.max(Math.max(blocks[0][0], blocks[0][last]), Math.max(blocks[last][0], blocks[last][last]));
   }
 
   private static int step(int side) {
@@ -192,7 +201,7 @@ public record Graininess(
       farLevel,
       coherence,
       Math.log(carrier + 0.003),
-      Math.log(speckles),
+      Math.log(Math.max(0, uneven) + 0.05), Math.log(corners + 0.05),
       Math.log(tails + 0.1),
       Math.log(lopsided + 0.01)
     };

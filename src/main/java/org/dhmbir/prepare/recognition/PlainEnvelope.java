@@ -20,6 +20,10 @@ final class PlainEnvelope {
   private static final double LAST_STEP = 0.1;
   private static final int MOST_TRIALS = 80;
 
+  /** The likelier envelope, and by how many nats a cell the round one is likelier. */
+  @SuppressWarnings("ArrayRecordComponent") // Planes are handed on, never compared.
+  record Fit(float[][] envelope, double roundness) {}
+
   private final float[][] cells;
   private final int width;
   private final int height;
@@ -35,11 +39,12 @@ final class PlainEnvelope {
   }
 
   /** The likelier of the two for cells of speckle, which are all positive. */
-  static float[][] fit(float[][] cells, Levels levels) {
+  static Fit fit(float[][] cells, Levels levels) {
     PlainEnvelope envelope = new PlainEnvelope(cells);
     float[][] radial = envelope.radial(levels);
     float[][] separable = envelope.separable(levels);
-    return envelope.cost(radial) < envelope.cost(separable) ? radial : separable;
+    double roundness = (envelope.cost(separable) - envelope.cost(radial)) / envelope.width / envelope.height;
+    return new Fit(roundness > 0 ? radial : separable, roundness);
   }
 
   private double cost(float[][] model) {

@@ -6,6 +6,7 @@ import org.dhmbir.numerics.Cells;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.GaussianBlur;
 import org.dhmbir.numerics.Grids;
+import org.dhmbir.numerics.Rows;
 
 /**
  * How the brightness of one plane varies, speckle aside. A pupil has a plain outline and little
@@ -15,10 +16,11 @@ import org.dhmbir.numerics.Grids;
  * @param variance of the brightness as a whole
  * @param contrast that in standard errors
  * @param peak the brightest part over the lit level
- * @param residual the variance that a {@link PlainEnvelope} leaves, outline included
+ * @param residual the variance that a {@link PlainEnvelope} and a slow trend leave, outline included
  * @param significance that in standard errors
  * @param inside the same well inside the outline
- * @param broad the part of {@code inside} that is wider than a few cells
+ * @param broad what the envelope alone leaves there, as far as it is wider than a few cells
+ * @param roundness by how much a round envelope fits better than a rectangular one, in nats a cell
  * @param softness the share of the lit part that is half lit: small for a sharp outline
  * @param litShare the share of the plane that is lit
  * @param darkness the dark level over the lit one
@@ -30,8 +32,7 @@ public record PlaneStructure(
     double residual,
     double significance,
     double inside,
-    double broad,
-    double softness,
+    double broad, double roundness, double softness,
     double litShare,
     double darkness) {
   /** Light below this share of the lit level is not looked at: leakage and veils live there. */
@@ -43,7 +44,13 @@ public record PlaneStructure(
   /** The variance below which no real pupil is even. */
   private static final double LEAST_VARIANCE = 0.004;
 
+  /** In cells: the width of broad structure, and of a trend such as a halo or an off-centre beam. */
   private static final double BROAD = 1.5;
+
+  private static final double TREND = 4;
+
+  /** The roundness of a dim disc. */
+  private static final double ROUND = 0.05;
 
   /** Even speckle stays below this contrast. */
   private static final double EVEN = 4;
@@ -74,7 +81,9 @@ public record PlaneStructure(
     float[][] mean = pair.mean();
     float[][] smooth = GaussianBlur.of(mean, 1, Workers.SERIAL);
     Levels levels = Levels.of(smooth);
-    float[][] plain = PlainEnvelope.fit(mean, levels);
+    PlainEnvelope.Fit fit = PlainEnvelope.fit(mean, levels);
+    float[][] plain = fit.envelope();
+    float[][] trended = withTrend(plain, mean);
     int width = mean[0].length;
     float[][] all = new float[mean.length][width];
     float[][] lit = new float[mean.length][width];
@@ -96,7 +105,7 @@ public record PlaneStructure(
         row[x] = Math.max(0, 10 * row[x] - 9);
       }
     }
-    Covariance residual = Covariance.of(pair, plain, either, 0);
+    Covariance residual = Covariance.of(pair, trended, either, 0);
     Covariance whole = Covariance.of(pair, all, all, 0);
     return new PlaneStructure(
         whole.value,
@@ -104,11 +113,29 @@ public record PlaneStructure(
         peak,
         residual.value,
         residual.value / residual.error,
-        Covariance.of(pair, plain, inner, 0).value,
-        Covariance.of(pair, plain, inner, BROAD).value,
+        Covariance.of(pair, trended, inner, 0).value,
+        Covariance.of(pair, plain, inner, BROAD).value, fit.roundness(),
         Math.min(2, halfLit / (litCells + 1)),
         pair.share() * (litCells + 1) / mean.length / width,
         raw.dark() / raw.lit());
+  }
+
+  private static float[][] ratios(float[][] cells, float[][] envelope) {
+    float[][] ratios = Grids.copy(cells);
+    for (int y = 0; y < ratios.length; y++) {
+      for (int x = 0; x < ratios[y].length; x++) {
+        ratios[y][x] = Math.min(BRIGHTEST, ratios[y][x] / envelope[y][x]);
+      }
+    }
+    return ratios;
+  }
+
+  private static float[][] withTrend(float[][] envelope, float[][] cells) {
+    float[][] trended = GaussianBlur.of(ratios(cells, envelope), TREND, Workers.SERIAL);
+    for (int y = 0; y < trended.length; y++) {
+      Rows.multiply(trended[y], envelope[y]);
+    }
+    return trended;
   }
 
   private static void limit(float[][] cells, Levels levels) {
@@ -135,12 +162,7 @@ public record PlaneStructure(
 
     private static float[][] deviations(
         float[][] cells, float[][] envelope, float[][] weights, double total) {
-      float[][] ratios = new float[cells.length][cells[0].length];
-      for (int y = 0; y < cells.length; y++) {
-        for (int x = 0; x < cells[y].length; x++) {
-          ratios[y][x] = Math.min(BRIGHTEST, cells[y][x] / envelope[y][x]);
-        }
-      }
+      float[][] ratios = ratios(cells, envelope);
       float mean = (float) (Grids.dot(ratios, weights) / total);
       for (int y = 0; y < cells.length; y++) {
         for (int x = 0; x < cells[y].length; x++) {
@@ -164,7 +186,7 @@ public record PlaneStructure(
       log(residual),
       Math.log(Math.max(0, significance) + 2),
       log(inside),
-      log(broad),
+      log(broad), Math.tanh(roundness / ROUND),
       softness,
       Math.log(litShare),
       Math.log(darkness + FLOOR)

@@ -1,0 +1,83 @@
+package org.dhmbir.diagnose;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sums up the results of one input in bounded memory: medians, the last geometry, and the worst
+ * verdict. Of a long stack the medians are those of evenly spaced results.
+ */
+public final class Tally {
+  /** Between half of this and all of it give a median to 6 % of a standard deviation. */
+  private static final int MOST_SAMPLES = 1024;
+
+  private final List<Findings> samples = new ArrayList<>();
+  private final Map<String, Topic> topics = new LinkedHashMap<>();
+  private @Nullable Findings last;
+  private int count;
+  private int stride = 1;
+  private long iterations;
+  private double leastScore = Double.POSITIVE_INFINITY;
+  private boolean focused = true;
+
+  /** The first warning on a topic, and the number of results that have one. */
+  private record Topic(String first, int frames) {}
+
+  /** Takes the next result. */
+  public void add(Findings findings) {
+    if (count++ % stride == 0) {
+      samples.add(findings);
+    }
+    if (samples.size() > MOST_SAMPLES) {
+      List<Findings> every = List.copyOf(samples);
+      samples.clear();
+      IntStream.range(0, (every.size() + 1) / 2).forEach(i -> samples.add(every.get(2 * i)));
+      stride *= 2;
+    }
+    last = findings;
+    iterations += findings.outcome().iterations();
+    leastScore = Math.min(leastScore, findings.outcome().score());
+    focused &= findings.outcome().focused();
+    Map<String, String> own = new LinkedHashMap<>();
+    findings.warnings().forEach(warning -> own.putIfAbsent(warning.split(":", 2)[0], warning));
+    own.forEach((topic, warning) -> topics.merge(topic, new Topic(warning, 1), (old, one) -> new Topic(old.first, old.frames + 1)));
+  }
+
+  /** The number of results so far. */
+  public int count() {
+    return count;
+  }
+
+  /** The findings of the only result, or else of them all, with no {@link Findings#frames}. */
+  public Findings total() {
+    Findings latest = Objects.requireNonNull(last);
+    if (count == 1) {
+      return latest;
+    }
+    int modes = samples.stream().mapToInt(f -> f.aberration().zernike().size()).min().orElseThrow();
+    return new Findings(
+        latest.interpretation(),
+        latest.geometry(),
+        new Findings.Noise(median(f -> f.noise().variance()), median(f -> f.noise().snr()), latest.noise().source()),
+        new Findings.Aberration(
+            median(f -> f.aberration().dOverR0()),
+            median(f -> f.aberration().rms()),
+            IntStream.range(0, modes).mapToObj(j -> median(f -> f.aberration().zernike().get(j))).toList()),
+        new Findings.Outcome(
+            (int) Math.min(iterations, Integer.MAX_VALUE), latest.outcome().stopReason(), leastScore, median(f -> f.outcome().expectedStrehl()), focused),
+        latest.sections(),
+        topics.values().stream().map(topic -> "%s (%s of %s frames)".formatted(topic.first, topic.frames, count)).toList(),
+        List.of());
+  }
+
+  private double median(ToDoubleFunction<Findings> figure) {
+    double[] sorted = samples.stream().mapToDouble(figure).sorted().toArray();
+    return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+}

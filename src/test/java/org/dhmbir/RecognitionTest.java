@@ -1,0 +1,107 @@
+package org.dhmbir;
+
+import static org.dhmbir.Planes.SERIAL;
+import static org.dhmbir.Planes.image;
+import static org.dhmbir.Planes.rows;
+import static org.dhmbir.Planes.warns;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.ComplexType;
+import org.dhmbir.Settings.Domain;
+import org.dhmbir.Settings.ObjectKind;
+import org.dhmbir.control.Job;
+import org.dhmbir.control.Monitor;
+import org.dhmbir.quality.Likeness;
+import org.dhmbir.simulate.Aberration;
+import org.dhmbir.simulate.Bench;
+import org.dhmbir.simulate.BenchParameter;
+import org.dhmbir.simulate.BenchShot;
+import org.dhmbir.simulate.BenchSimulator;
+import org.dhmbir.simulate.Geometry;
+import org.dhmbir.simulate.Pupil;
+import org.dhmbir.simulate.Scene;
+import org.dhmbir.simulate.Shot;
+import org.dhmbir.simulate.Target;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each kind of recording gets its own reading with no setting, or the reason why it has none. */
+class RecognitionTest {
+  private static final Scene AIRCRAFT = Scene.of(Target.AIRCRAFT.draw(320, 240));
+  private static final Scene SMALL = Scene.of(Target.BARS.draw(96, 80));
+
+  private static RandomAccessibleInterval<? extends ComplexType<?>> record(Scene scene, Bench bench) {
+    BenchShot shot = new BenchSimulator(scene, bench, Job.SERIAL).next(Job.SERIAL);
+    return bench.complex() ? image(shot.field()) : image(shot.frames().get(0));
+  }
+
+  private static Bench complexImage() {
+    return Bench.of(Geometry.IMAGE_PLANE, 5).asComplex().with(BenchParameter.BANDWIDTH, 0.8);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1e-3})
+  void anImagePlaneHologramShowsItsObjectUnderAnyReference(double curvature) {
+    Bench bench = Bench.of(Geometry.IMAGE_PLANE, 1).with(BenchParameter.CURVATURE, curvature);
+    Reconstruction result = DhMbir.reconstruct(record(AIRCRAFT, bench), SERIAL);
+    assertEquals(Domain.IMAGE, result.report().domain());
+    assertEquals(ObjectKind.ROUGH, result.report().object());
+    assertTrue(result.report().focused(), result.report().warnings().toString());
+    // The reference is not an error of the pupil; taken for one, it gives tens of radians.
+    assertTrue(result.report().rmsPhase() < 1, "RMS phase " + result.report().rmsPhase());
+    // The iris itself correlates with this scene to about 0.4.
+    assertTrue(Likeness.sameView(rows(result.reflectance()), AIRCRAFT.pattern(), Job.SERIAL) > 0.85);
+  }
+
+  @Test
+  void aLenslessHologramStaysInThePupil() {
+    Report report = DhMbir.reconstruct(record(SMALL, Bench.of(Geometry.LENSLESS, 2).with(BenchParameter.CURVATURE, 6e-4)), SERIAL).report();
+    assertEquals(Domain.PUPIL, report.domain());
+    assertEquals(Settings.Correction.PUPIL, report.correction());
+    assertTrue(report.focused());
+    assertTrue(report.expectedStrehl() > 0.8, "expected " + report.expectedStrehl());
+  }
+
+  @Test
+  void aSpecimenGetsItsOwnPhaseAndNoSpeckleModel() {
+    Reconstruction result = DhMbir.reconstruct(record(AIRCRAFT, Bench.of(Geometry.SPECIMEN, 3).with(BenchParameter.THICKNESS, 2)), SERIAL);
+    assertEquals(ObjectKind.SMOOTH, result.report().object());
+    assertTrue(result.image("object-phase").isPresent());
+    assertTrue(result.image("screens").isEmpty());
+  }
+
+  @Test
+  void aWrongDomainIsTheOneWarning() {
+    Shot shot = Planes.shots(Pupil.CIRCLE, Aberration.turbulence(4), 10, 1).get(0);
+    for (Report report :
+        List.of(
+            DhMbir.reconstruct(image(shot.field()), SERIAL.withDomain(Domain.IMAGE)).report(),
+            DhMbir.reconstruct(record(AIRCRAFT, complexImage()), SERIAL.withDomain(Domain.PUPIL)).report())) {
+      assertFalse(report.focused());
+      assertEquals(0, report.expectedStrehl());
+      assertTrue(report.warnings().get(0).startsWith("wrong domain:"), report.warnings().toString());
+      assertFalse(warns(report.warnings(), "not focused"));
+    }
+  }
+
+  @Test
+  void anErrorFromLineToLineIsNamedAsStripes() {
+    Report report = DhMbir.reconstruct(record(AIRCRAFT, complexImage().with(BenchParameter.LINE_ERROR, 4)), SERIAL.withDomain(Domain.IMAGE)).report();
+    assertFalse(report.focused());
+    assertTrue(warns(report.warnings(), "stripes"), report.warnings().toString());
+  }
+
+  @Test
+  void aBlankFirstFrameTakesTheReadingOfTheOthers() {
+    List<RandomAccessibleInterval<? extends ComplexType<?>>> frames = List.of(image(Planes.noise(96, 80)), record(SMALL, complexImage()));
+    List<Domain> domains = new ArrayList<>();
+    DhMbir.reconstructAll(frames, SERIAL, Monitor.NONE, (result, i) -> domains.add(result.report().domain()));
+    assertEquals(List.of(Domain.IMAGE, Domain.IMAGE), domains);
+  }
+}
