@@ -142,8 +142,8 @@ public final class DhMbir {
 
   /**
    * Reconstructs the frames of one input as {@link Settings#frames()} says: each by itself, as
-   * looks of one result, or as a stream. Each frame is fetched when it is needed, and of a result only its report is
-   * kept.
+   * looks of one result, or as a stream. Each frame is fetched when it is needed, and of a result
+   * only its report is kept.
    *
    * @param frames fields or camera frames of one size, each with two dimensions
    * @param settings how to reconstruct
@@ -160,7 +160,9 @@ public final class DhMbir {
     List<Findings> each = new ArrayList<>();
     Findings total =
         Sequence.run(
-            frames, settings.plan(), monitor,
+            frames,
+            settings.plan(),
+            monitor,
             (solution, index) -> {
               each.add(solution.findings());
               results.accept(new Reconstruction(settings, solution, List.of()), index);

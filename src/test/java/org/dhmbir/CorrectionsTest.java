@@ -32,7 +32,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The settings that choose estimators, and the images and inputs that go with them. */
 class CorrectionsTest {
   /** Defocus, astigmatism and coma. */
-  private static final Shot BENT = Planes.shots(Pupil.CIRCLE, Planes.modes(Map.of(4, 5.0, 6, 2.0, 7, 0.5)), 10, 1).get(0);
+  private static final Shot BENT =
+      Planes.shots(Pupil.CIRCLE, Planes.modes(Map.of(4, 5.0, 6, 2.0, 7, 0.5)), 10, 1).get(0);
 
   private static Reconstruction solve(Settings settings) {
     return DhMbir.reconstruct(image(BENT.field()), settings);
@@ -48,15 +49,20 @@ class CorrectionsTest {
     assertEquals(5, focus.zernike().get(3), 0.4);
     assertEquals(0, focus.zernike().get(6), 0.05);
     assertEquals(Correction.FOCUS, focus.correction());
-    assertEquals(0.5, solve(SERIAL.withCorrection(Correction.PUPIL)).report().zernike().get(6), 0.15);
+    assertEquals(
+        0.5, solve(SERIAL.withCorrection(Correction.PUPIL)).report().zernike().get(6), 0.15);
   }
 
   @ParameterizedTest
   @EnumSource(Settings.Prior.class)
   void everyPriorRemovesSpeckleAndKeepsThePicture(Settings.Prior prior) {
     Reconstruction result = solve(SERIAL.withPrior(prior));
-    double speckled = ImageScore.of(Images.complex(result.correctedField(), 1).power(), BENT.reflectance(), Job.SERIAL).nrmse();
-    double smooth = ImageScore.of(rows(result.reflectance()), BENT.reflectance(), Job.SERIAL).nrmse();
+    double speckled =
+        ImageScore.of(
+                Images.complex(result.correctedField(), 1).power(), BENT.reflectance(), Job.SERIAL)
+            .nrmse();
+    double smooth =
+        ImageScore.of(rows(result.reflectance()), BENT.reflectance(), Job.SERIAL).nrmse();
     assertTrue(strehl(result, BENT) > 0.8);
     assertTrue(smooth < 0.85 * speckled, smooth + " against " + speckled);
     assertEquals(prior == Settings.Prior.LEARNED, result.image("uncertainty").isPresent());
@@ -85,8 +91,25 @@ class CorrectionsTest {
 
   @Test
   void anOptionByNameCanBeSetBackToItsDefault() {
-    for (var given : Map.of("crop", "0,0,32,32", "paper-gamma", "3", "paper-preset", "printed", "sharpening-order", "4", "aperture", "full").entrySet()) {
-      String usual = Options.all().stream().filter(o -> o.key().equals(given.getKey())).findFirst().orElseThrow().defaultValue();
+    for (var given :
+        Map.of(
+                "crop",
+                "0,0,32,32",
+                "paper-gamma",
+                "3",
+                "paper-preset",
+                "printed",
+                "sharpening-order",
+                "4",
+                "aperture",
+                "full")
+            .entrySet()) {
+      String usual =
+          Options.all().stream()
+              .filter(o -> o.key().equals(given.getKey()))
+              .findFirst()
+              .orElseThrow()
+              .defaultValue();
       Settings changed = SERIAL.withOption(given.getKey(), given.getValue());
       assertEquals(given.getValue(), Options.format(changed.plan()).get(given.getKey()));
       assertEquals(SERIAL.toString(), changed.withOption(given.getKey(), usual).toString());
@@ -96,7 +119,8 @@ class CorrectionsTest {
   @Test
   void twoChannelsBecomeAFieldAndAreNotSilentlyTwoFrames() {
     var parts = Views.stack(image(BENT.field().re), image(BENT.field().im));
-    assertArrayEquals(rows(solve(SERIAL).phase()), rows(DhMbir.reconstruct(DhMbir.field(parts), SERIAL).phase()));
+    assertArrayEquals(
+        rows(solve(SERIAL).phase()), rows(DhMbir.reconstruct(DhMbir.field(parts), SERIAL).phase()));
     assertTrue(warns(DhMbir.reconstruct(parts, SERIAL).report().warnings(), "two planes"));
   }
 
@@ -106,6 +130,8 @@ class CorrectionsTest {
       assertEquals(1, file.frames().size());
       assertFalse(Images.isReal(file.frames().get(0)));
     }
-    Refusals.assertRefused(() -> DhMbir.open(Path.of("test-images/aircraft-field.tif"), Map.of("colour", "red")), "channel");
+    Refusals.assertRefused(
+        () -> DhMbir.open(Path.of("test-images/aircraft-field.tif"), Map.of("colour", "red")),
+        "channel");
   }
 }

@@ -226,7 +226,11 @@ class DhMbirTest {
     for (Domain domain : Domain.values()) {
       assertTrue(
           warns(
-              DhMbir.reconstruct(image(smooth), SERIAL.withDomain(domain).withObject(Settings.ObjectKind.ROUGH)).report().warnings(),
+              DhMbir.reconstruct(
+                      image(smooth),
+                      SERIAL.withDomain(domain).withObject(Settings.ObjectKind.ROUGH))
+                  .report()
+                  .warnings(),
               "smooth specimen"),
           domain.name());
     }

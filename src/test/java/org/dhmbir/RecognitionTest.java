@@ -36,7 +36,8 @@ class RecognitionTest {
   private static final Scene AIRCRAFT = Scene.of(Target.AIRCRAFT.draw(320, 240));
   private static final Scene SMALL = Scene.of(Target.BARS.draw(96, 80));
 
-  private static RandomAccessibleInterval<? extends ComplexType<?>> record(Scene scene, Bench bench) {
+  private static RandomAccessibleInterval<? extends ComplexType<?>> record(
+      Scene scene, Bench bench) {
     BenchShot shot = new BenchSimulator(scene, bench, Job.SERIAL).next(Job.SERIAL);
     return bench.complex() ? image(shot.field()) : image(shot.frames().get(0));
   }
@@ -56,12 +57,17 @@ class RecognitionTest {
     // The reference is not an error of the pupil; taken for one, it gives tens of radians.
     assertTrue(result.report().rmsPhase() < 1, "RMS phase " + result.report().rmsPhase());
     // The iris itself correlates with this scene to about 0.4.
-    assertTrue(Likeness.sameView(rows(result.reflectance()), AIRCRAFT.pattern(), Job.SERIAL) > 0.85);
+    assertTrue(
+        Likeness.sameView(rows(result.reflectance()), AIRCRAFT.pattern(), Job.SERIAL) > 0.85);
   }
 
   @Test
   void aLenslessHologramStaysInThePupil() {
-    Report report = DhMbir.reconstruct(record(SMALL, Bench.of(Geometry.LENSLESS, 2).with(BenchParameter.CURVATURE, 6e-4)), SERIAL).report();
+    Report report =
+        DhMbir.reconstruct(
+                record(SMALL, Bench.of(Geometry.LENSLESS, 2).with(BenchParameter.CURVATURE, 6e-4)),
+                SERIAL)
+            .report();
     assertEquals(Domain.PUPIL, report.domain());
     assertEquals(Settings.Correction.PUPIL, report.correction());
     assertTrue(report.focused());
@@ -70,7 +76,10 @@ class RecognitionTest {
 
   @Test
   void aSpecimenGetsItsOwnPhaseAndNoSpeckleModel() {
-    Reconstruction result = DhMbir.reconstruct(record(AIRCRAFT, Bench.of(Geometry.SPECIMEN, 3).with(BenchParameter.THICKNESS, 2)), SERIAL);
+    Reconstruction result =
+        DhMbir.reconstruct(
+            record(AIRCRAFT, Bench.of(Geometry.SPECIMEN, 3).with(BenchParameter.THICKNESS, 2)),
+            SERIAL);
     assertEquals(ObjectKind.SMOOTH, result.report().object());
     assertTrue(result.image("object-phase").isPresent());
     assertTrue(result.image("screens").isEmpty());
@@ -82,26 +91,34 @@ class RecognitionTest {
     for (Report report :
         List.of(
             DhMbir.reconstruct(image(shot.field()), SERIAL.withDomain(Domain.IMAGE)).report(),
-            DhMbir.reconstruct(record(AIRCRAFT, complexImage()), SERIAL.withDomain(Domain.PUPIL)).report())) {
+            DhMbir.reconstruct(record(AIRCRAFT, complexImage()), SERIAL.withDomain(Domain.PUPIL))
+                .report())) {
       assertFalse(report.focused());
       assertEquals(0, report.expectedStrehl());
-      assertTrue(report.warnings().get(0).startsWith("wrong domain:"), report.warnings().toString());
+      assertTrue(
+          report.warnings().get(0).startsWith("wrong domain:"), report.warnings().toString());
       assertFalse(warns(report.warnings(), "not focused"));
     }
   }
 
   @Test
   void anErrorFromLineToLineIsNamedAsStripes() {
-    Report report = DhMbir.reconstruct(record(AIRCRAFT, complexImage().with(BenchParameter.LINE_ERROR, 4)), SERIAL.withDomain(Domain.IMAGE)).report();
+    Report report =
+        DhMbir.reconstruct(
+                record(AIRCRAFT, complexImage().with(BenchParameter.LINE_ERROR, 4)),
+                SERIAL.withDomain(Domain.IMAGE))
+            .report();
     assertFalse(report.focused());
     assertTrue(warns(report.warnings(), "stripes"), report.warnings().toString());
   }
 
   @Test
   void aBlankFirstFrameTakesTheReadingOfTheOthers() {
-    List<RandomAccessibleInterval<? extends ComplexType<?>>> frames = List.of(image(Planes.noise(96, 80)), record(SMALL, complexImage()));
+    List<RandomAccessibleInterval<? extends ComplexType<?>>> frames =
+        List.of(image(Planes.noise(96, 80)), record(SMALL, complexImage()));
     List<Domain> domains = new ArrayList<>();
-    DhMbir.reconstructAll(frames, SERIAL, Monitor.NONE, (result, i) -> domains.add(result.report().domain()));
+    DhMbir.reconstructAll(
+        frames, SERIAL, Monitor.NONE, (result, i) -> domains.add(result.report().domain()));
     assertEquals(List.of(Domain.IMAGE, Domain.IMAGE), domains);
   }
 }

@@ -51,13 +51,19 @@ public record Findings(
 
   /** The same as the sum of these, unless there is only one. */
   public Findings over(List<Findings> each) {
-    return new Findings(interpretation, geometry, noise, aberration, outcome, sections, warnings, each.size() > 1 ? each : List.of());
+    return new Findings(
+        interpretation,
+        geometry,
+        noise,
+        aberration,
+        outcome,
+        sections,
+        warnings,
+        each.size() > 1 ? each : List.of());
   }
 
   /** The section of that type, if this result has one. */
   public <T extends Section> Optional<T> section(Class<T> type) {
     return sections.stream().filter(type::isInstance).map(type::cast).findFirst();
   }
-
-  
 }

@@ -46,7 +46,10 @@ public final class Tally {
     focused &= findings.outcome().focused();
     Map<String, String> own = new LinkedHashMap<>();
     findings.warnings().forEach(warning -> own.putIfAbsent(warning.split(":", 2)[0], warning));
-    own.forEach((topic, warning) -> topics.merge(topic, new Topic(warning, 1), (old, one) -> new Topic(old.first, old.frames + 1)));
+    own.forEach(
+        (topic, warning) ->
+            topics.merge(
+                topic, new Topic(warning, 1), (old, one) -> new Topic(old.first, old.frames + 1)));
   }
 
   /** The number of results so far. */
@@ -64,15 +67,26 @@ public final class Tally {
     return new Findings(
         latest.interpretation(),
         latest.geometry(),
-        new Findings.Noise(median(f -> f.noise().variance()), median(f -> f.noise().snr()), latest.noise().source()),
+        new Findings.Noise(
+            median(f -> f.noise().variance()),
+            median(f -> f.noise().snr()),
+            latest.noise().source()),
         new Findings.Aberration(
             median(f -> f.aberration().dOverR0()),
             median(f -> f.aberration().rms()),
-            IntStream.range(0, modes).mapToObj(j -> median(f -> f.aberration().zernike().get(j))).toList()),
+            IntStream.range(0, modes)
+                .mapToObj(j -> median(f -> f.aberration().zernike().get(j)))
+                .toList()),
         new Findings.Outcome(
-            (int) Math.min(iterations, Integer.MAX_VALUE), latest.outcome().stopReason(), leastScore, median(f -> f.outcome().expectedStrehl()), focused),
+            (int) Math.min(iterations, Integer.MAX_VALUE),
+            latest.outcome().stopReason(),
+            leastScore,
+            median(f -> f.outcome().expectedStrehl()),
+            focused),
         latest.sections(),
-        topics.values().stream().map(topic -> "%s (%s of %s frames)".formatted(topic.first, topic.frames, count)).toList(),
+        topics.values().stream()
+            .map(topic -> "%s (%s of %s frames)".formatted(topic.first, topic.frames, count))
+            .toList(),
         List.of());
   }
 

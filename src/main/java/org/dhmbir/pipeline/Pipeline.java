@@ -31,6 +31,16 @@ public final class Pipeline {
   /** A reading, and the solver that goes with it. */
   private record Route(Recognition reading, Solver solver) {}
 
+  /** The data of one result, ready for their solver. */
+  record Input(Recording recording, Solver solver) {
+    Solution reconstruct(Job job) {
+      Solution solution = solver.solve(recording, job.part(RECOGNISED, SOLVED));
+      solution.finish(job.part(SOLVED, 1, "Finishing the image"));
+      job.part(0, 1, "Done").checkpoint(1);
+      return solution;
+    }
+  }
+
   /** Refuses settings that contradict each other. */
   public Pipeline(Plan plan) {
     plan.instrument().check();
@@ -52,11 +62,6 @@ public final class Pipeline {
         && route.solver.isParallel();
   }
 
-  /** The pixels in each frame so far. */
-  long inputPixels() {
-    return source.inputPixels();
-  }
-
   /**
    * What the frames of one result are taken for. Later calls keep that, unless these were blank.
    */
@@ -68,30 +73,23 @@ public final class Pipeline {
   /** A result with nothing left to compute. */
   public Solution reconstruct(
       List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames, Job job) {
-    return reconstruct(frames, List.of(), job);
-  }
-
-  /**
-   * The same, where other frames of the input may decide the reading if these are blank, as with
-   * the shutter closed.
-   */
-  Solution reconstruct(
-      List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames,
-      List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> others,
-      Job job) {
-    Solution solution = solve(frames, others, job.part(0, SOLVED));
-    solution.finish(job.part(SOLVED, 1, "Removing speckle"));
-    job.part(0, 1, "Done").checkpoint(1);
-    return solution;
+    return read(frames, List.of(), job).reconstruct(job);
   }
 
   /** A result whose report and reflectance wait until they are asked for. */
   public Solution findPhase(
       List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames, Job job) {
-    return solve(frames, List.of(), job);
+    Input input = read(frames, List.of(), job);
+    return input.solver.solve(input.recording, job.part(RECOGNISED, 1));
   }
 
-  private Solution solve(
+  /**
+   * Records and recognises the frames of one result.
+   *
+   * @param others frames of the same input that decide the reading if these are blank, as with the
+   *     shutter closed; after them it is fixed
+   */
+  Input read(
       List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames,
       List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> others,
       Job job) {
@@ -103,7 +101,7 @@ public final class Pipeline {
     if (!others.isEmpty()) {
       route = new Route(chosen.reading.settle(), chosen.solver);
     }
-    return chosen.solver.solve(chosen.reading.applyTo(recording), job.part(RECOGNISED, 1));
+    return new Input(chosen.reading.applyTo(recording), chosen.solver);
   }
 
   /** The route that another frame suggests. */

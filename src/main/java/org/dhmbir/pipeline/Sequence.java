@@ -12,8 +12,8 @@ import org.dhmbir.control.Job;
 import org.dhmbir.control.Monitor;
 import org.dhmbir.control.Workers;
 import org.dhmbir.diagnose.Findings;
-import org.dhmbir.diagnose.Geometry;
 import org.dhmbir.diagnose.Tally;
+import org.dhmbir.optics.Sampling;
 
 /** Runs the frames of one input in the mode that the frames option names. */
 public final class Sequence {
@@ -47,39 +47,43 @@ public final class Sequence {
     }
     Pipeline pipeline = new Pipeline(plan);
     int count = resultCount(frames.size(), plan);
-    Tally reports = new Tally();
-    int lanes = 1;
+    Tally tally = new Tally();
+    ObjIntConsumer<Solution> counted =
+        (result, index) -> {
+          tally.add(result.findings());
+          sink.accept(result, index);
+        };
     try (Workers workers = new Workers(plan.get(Setting.THREADS))) {
       Job job = new Job(workers, monitor);
-      while (reports.count() < count && lanes == 1) {
-        int i = reports.count();
+      while (tally.count() < count) {
+        int i = tally.count();
         var looks = count == 1 ? frames : frames.subList(i, i + 1);
         Job part = job.part((double) i / count, (i + 1.0) / count);
-        Solution result =
+        Pipeline.Input input =
             naming(
                 i,
                 count,
-                () ->
-                    pipeline.reconstruct(
-                        looks, i == 0 && count > 1 ? spread(frames) : List.of(), part));
-        reports.add(result.findings());
-        sink.accept(result, i);
-        if (pipeline.isParallel() && !monitor.wantsPreview()) {
-          Geometry size = result.findings().geometry();
-          int wanted = Math.min(plan.get(Setting.THREADS), count - reports.count());
-          lanes =
-              Math.max(
-                  1,
-                  Math.min(
-                      wanted,
-                      Heap.solvesThatFit(size.width(), size.height(), pipeline.inputPixels())));
+                () -> pipeline.read(looks, i == 0 && count > 1 ? spread(frames) : List.of(), part));
+        int lanes =
+            pipeline.isParallel() && !monitor.wantsPreview()
+                ? lanes(input, Math.min(workers.count(), count - i))
+                : 1;
+        if (lanes > 1) {
+          sideBySide(frames, pipeline, i, input, lanes, job, counted);
+        } else {
+          counted.accept(naming(i, count, () -> input.reconstruct(part)), i);
         }
       }
-      if (lanes > 1) {
-        sideBySide(frames, pipeline, lanes, job, reports, sink);
-      }
     }
-    return reports.total();
+    return tally.total();
+  }
+
+  private static int lanes(Pipeline.Input input, int wanted) {
+    Sampling size = input.recording().sampling();
+    return Math.min(
+        wanted,
+        Heap.solvesThatFit(
+            size.width(), size.height(), (long) size.inputWidth() * size.inputHeight()));
   }
 
   /** Frames at even steps up to the last, each fetched when it is needed. */
@@ -97,26 +101,37 @@ public final class Sequence {
     };
   }
 
-  /** Runs the frames that have no report yet, each on one thread, which wastes the least. */
+  /**
+   * Runs a frame that has been read and all after it, each on one thread, which wastes the least.
+   */
   private static void sideBySide(
       List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames,
       Pipeline pipeline,
+      int first,
+      Pipeline.Input input,
       int lanes,
       Job job,
-      Tally reports,
       ObjIntConsumer<Solution> sink) {
     int count = frames.size();
     try (SideBySide pool = new SideBySide(lanes)) {
-      for (int i = reports.count(); i < count; i++) {
+      pool.start(own -> naming(first, count, () -> input.reconstruct(own)));
+      for (int i = first; i < count; i++) {
         while (i + pool.pending() < count && !pool.isFull()) {
           int next = i + pool.pending();
-          RandomAccessibleInterval<? extends ComplexType<?>> frame =
-              naming(next, count, () -> frames.get(next));
-          pool.start(own -> naming(next, count, () -> pipeline.reconstruct(List.of(frame), own)));
+          try {
+            RandomAccessibleInterval<? extends ComplexType<?>> frame =
+                naming(next, count, () -> frames.get(next));
+            pool.start(own -> naming(next, count, () -> pipeline.reconstruct(List.of(frame), own)));
+          } catch (InputException e) {
+            // The results before a frame that cannot be read are still delivered.
+            pool.start(
+                own -> {
+                  throw e;
+                });
+          }
         }
-        Solution result = pool.take(job.part((double) i / count, 1, "Reconstructing frames"));
-        reports.add(result.findings());
-        sink.accept(result, i);
+        sink.accept(
+            pool.take(job.part(Math.max(i, first + 1.0) / count, 1, "Reconstructing frames")), i);
       }
     }
     job.part(0, 1, "Done").checkpoint(1);

@@ -31,9 +31,9 @@ final class SideBySide implements AutoCloseable {
     return pending.size();
   }
 
-  /** Whether every thread has a frame, and one more waits for the first that is free. */
+  /** Whether each thread has two frames, so that one slow frame leaves no other thread idle. */
   boolean isFull() {
-    return pending.size() > threads;
+    return pending.size() >= 2 * threads;
   }
 
   void start(Function<Job, Solution> frame) {

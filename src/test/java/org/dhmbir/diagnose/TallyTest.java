@@ -15,14 +15,19 @@ import org.junit.jupiter.api.Test;
 
 class TallyTest {
   private static Findings frame(double snr, boolean focused, String... warnings) {
-    Calibration calibration = new Calibration(new FrameSize(32, 16), 1, OptionalDouble.empty(), Optional.empty(), Optional.empty());
+    Calibration calibration =
+        new Calibration(
+            new FrameSize(32, 16), 1, OptionalDouble.empty(), Optional.empty(), Optional.empty());
     return new Findings(
         new Interpretation(Domain.PUPIL, ObjectKind.ROUGH, Correction.PUPIL),
-        new Geometry(32, 16, 1, Optional.empty(), new Aperture.Bounds(0, 0, 32, 16), 1, calibration),
+        new Geometry(
+            32, 16, 1, Optional.empty(), new Aperture.Bounds(0, 0, 32, 16), 1, calibration),
         new Findings.Noise(1, snr, NoiseSource.GIVEN),
         new Findings.Aberration(0, 0, List.of()),
         new Findings.Outcome(3, "converged", focused ? 1 : -2, 0.5, focused),
-        List.of(), List.of(warnings), List.of());
+        List.of(),
+        List.of(warnings),
+        List.of());
   }
 
   @Test

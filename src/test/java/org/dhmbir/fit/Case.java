@@ -54,7 +54,8 @@ record Case(Kind kind, Bench bench, BenchSimulator simulator, List<BenchShot> sh
     int side = (int) (complex ? between(random, 64, 280) : between(random, 180, 460));
     RandomBench drawn = RandomBench.draw(kind, side, seed);
     Bench bench = drawn.bench();
-    Scene scene = new Scene(Grids.copy(drawn.scene().pattern()), Grids.copy(drawn.scene().relief()));
+    Scene scene =
+        new Scene(Grids.copy(drawn.scene().pattern()), Grids.copy(drawn.scene().relief()));
     if (bench.isRough()) {
       Scenery.vary(scene.pattern(), bench.geometry() == Geometry.IMAGE_PLANE, random);
       bench = roughened(kind, bench, scene, random);
@@ -70,18 +71,26 @@ record Case(Kind kind, Bench bench, BenchSimulator simulator, List<BenchShot> sh
         Stream.generate(() -> simulator.next(Job.SERIAL)).limit(looks).toList());
   }
 
-  /** Some specimens become masks, bright on black; most get the grain that dust gives laser light. */
+  /**
+   * Some specimens become masks, bright on black; most get the grain that dust gives laser light.
+   */
   private static Bench soiled(Bench bench, Scene scene, SplittableRandom random) {
     boolean mask = random.nextDouble() < 0.25;
-    double absorption = mask ? 1 - between(random, 0.001, 0.05) : bench.get(BenchParameter.ABSORPTION);
+    double absorption =
+        mask ? 1 - between(random, 0.001, 0.05) : bench.get(BenchParameter.ABSORPTION);
     double thickness = bench.get(BenchParameter.THICKNESS);
     double grain = between(random, 0.02, 0.6);
     double size = between(random, 1.5, 6);
     float[][] shade = Scenery.ripples(scene.width(), scene.height(), size, random);
     float[][] delay = Scenery.ripples(scene.width(), scene.height(), size, random);
-    Scenery.change(scene.pattern(), (x, y, value) -> 1 - (1 - absorption * (mask ? 1 - value : value)) * Math.exp(grain * shade[y][x]));
+    Scenery.change(
+        scene.pattern(),
+        (x, y, value) ->
+            1 - (1 - absorption * (mask ? 1 - value : value)) * Math.exp(grain * shade[y][x]));
     Scenery.change(scene.relief(), (x, y, value) -> thickness * value + grain * delay[y][x]);
-    return bench.with(BenchParameter.ABSORPTION, 1).with(BenchParameter.THICKNESS, 1)
+    return bench
+        .with(BenchParameter.ABSORPTION, 1)
+        .with(BenchParameter.THICKNESS, 1)
         .with(BenchParameter.DEFOCUS, bench.get(BenchParameter.DEFOCUS) * between(random, 1, 2));
   }
 
@@ -89,12 +98,18 @@ record Case(Kind kind, Bench bench, BenchSimulator simulator, List<BenchShot> sh
     Bench bench = drawn;
     // An iris is lit by the whole object, and so is seldom as mottled as a beam on a sensor.
     boolean iris = bench.geometry() == Geometry.IMAGE_PLANE;
-    if (bench.get(BenchParameter.MOTTLE) == 0 ? random.nextDouble() < 0.25 : iris && random.nextDouble() < 0.85) {
+    if (bench.get(BenchParameter.MOTTLE) == 0
+        ? random.nextDouble() < 0.25
+        : iris && random.nextDouble() < 0.85) {
       bench = bench.with(BenchParameter.MOTTLE, between(random, 0.02, iris ? 0.12 : 0.2));
     }
     if (kind == Kind.COMPLEX_IMAGE && random.nextDouble() < 0.15) {
       // Speckle as small as the pixels: the pupil has no outline.
-      bench = bench.with(Pupil.FULL, Aberration.turbulence(0)).with(BenchParameter.BANDWIDTH, 1).with(BenchParameter.TAPER, 0);
+      bench =
+          bench
+              .with(Pupil.FULL, Aberration.turbulence(0))
+              .with(BenchParameter.BANDWIDTH, 1)
+              .with(BenchParameter.TAPER, 0);
     }
     if (kind == Kind.PUPIL_FIELD && random.nextDouble() < 0.7) {
       Pupil pupil = random.nextDouble() < 0.6 ? Pupil.CIRCLE : bench.simulation().pupil();
@@ -102,7 +117,9 @@ record Case(Kind kind, Bench bench, BenchSimulator simulator, List<BenchShot> sh
         Scenery.glints(scene.pattern(), 30, random);
       }
       int samples = Math.min(scene.width(), scene.height());
-      bench = bench.with(pupil, Aberration.turbulence(samples * between(random, 0.02, 0.5)))
+      bench =
+          bench
+              .with(pupil, Aberration.turbulence(samples * between(random, 0.02, 0.5)))
               .with(BenchParameter.SNR, between(random, 0.1, 40));
     }
     return bench;

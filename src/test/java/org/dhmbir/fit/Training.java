@@ -77,8 +77,7 @@ final class Training {
       double rate = RATE * (1 - (step - 1.0) / STEPS) * Math.sqrt(1 - Math.pow(0.999, step));
       for (int row = 0; row <= UNITS; row++) {
         for (int i = 0; i < weights[row].length; i++) {
-          double slope =
-              gradient[row][i] / BATCH + weights[row][i] / PRIOR_VARIANCE / cases;
+          double slope = gradient[row][i] / BATCH + weights[row][i] / PRIOR_VARIANCE / cases;
           mean[row][i] += 0.1 * (slope - mean[row][i]);
           square[row][i] += 0.001 * (slope * slope - square[row][i]);
           weights[row][i] -= rate * mean[row][i] / (Math.sqrt(square[row][i]) + 1e-9);

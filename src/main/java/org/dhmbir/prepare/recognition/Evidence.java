@@ -155,7 +155,8 @@ public final class Evidence {
 
   /** What tells an image from a pupil. */
   public double[] domainFeatures() {
-    return joined(structureOfField().features(), structureOfTransform().features(), new double[] {round, 0});
+    return joined(
+        structureOfField().features(), structureOfTransform().features(), new double[] {round, 0});
   }
 
   /**
@@ -163,7 +164,8 @@ public final class Evidence {
    * either plane, so a fit learns from these too.
    */
   public double[] exchangedFeatures() {
-    return joined(structureOfTransform().features(), structureOfField().features(), new double[] {round, 1});
+    return joined(
+        structureOfTransform().features(), structureOfField().features(), new double[] {round, 1});
   }
 
   /** Whether either plane differs from even speckle, without which nothing tells them apart. */

@@ -17,9 +17,10 @@ import org.dhmbir.numerics.Grids;
  * @param farLevel the same a sixteenth of the field away; 0.2 for speckle smaller than that
  * @param coherence the modulus of the field's correlation over two samples
  * @param carrier the share of the light in the brightest 3 × 3 bins of the spectrum
-  * @param uneven the relative variance of the power from block to block
+ * @param uneven the relative variance of the power from block to block
  * @param corners the power in the brightest corner over the mean, which a round stop makes small
- * @param tails how far the spectrum reaches, over the bins that share most of its light; near 1 for an even iris
+ * @param tails how far the spectrum reaches, over the bins that share most of its light; near 1 for
+ *     an even iris
  * @param lopsided how unlike the spectrum's two sides are about its peak. A specimen scatters to
  *     both sides of its carrier; the scene beside a glint does not.
  */
@@ -29,7 +30,9 @@ public record Graininess(
     double nearLevel,
     double farLevel,
     double coherence,
-    double carrier, double uneven, double corners,
+    double carrier,
+    double uneven,
+    double corners,
     double tails,
     double lopsided) {
   /** Blocks along a side, within which the illumination counts as even. */
@@ -71,7 +74,9 @@ public record Graininess(
         (level(power, NEAR, 0) + level(power, 0, NEAR)) / 2,
         (level(power, farX, 0) + level(power, 0, farY)) / 2,
         (coherence(field, NEAR, 0) + coherence(field, 0, NEAR)) / 2,
-        carrier / total, Grids.dot(blocks, blocks) / (FINE_BLOCKS * FINE_BLOCKS * mean * mean) - 1, brightestCorner(blocks) / mean,
+        carrier / total,
+        Grids.dot(blocks, blocks) / (FINE_BLOCKS * FINE_BLOCKS * mean * mean) - 1,
+        brightestCorner(blocks) / mean,
         reach(spectrum, total) / speckles,
         lopsided(centred));
   }
@@ -89,7 +94,8 @@ public record Graininess(
 
   private static float brightestCorner(float[][] blocks) {
     int last = FINE_BLOCKS - 1;
-    return Math.max(Math.max(blocks[0][0], blocks[0][last]), Math.max(blocks[last][0], blocks[last][last]));
+    return Math.max(
+        Math.max(blocks[0][0], blocks[0][last]), Math.max(blocks[last][0], blocks[last][last]));
   }
 
   private static int step(int side) {
@@ -201,7 +207,8 @@ public record Graininess(
       farLevel,
       coherence,
       Math.log(carrier + 0.003),
-      Math.log(Math.max(0, uneven) + 0.05), Math.log(corners + 0.05),
+      Math.log(Math.max(0, uneven) + 0.05),
+      Math.log(corners + 0.05),
       Math.log(tails + 0.1),
       Math.log(lopsided + 0.01)
     };

@@ -43,7 +43,8 @@ final class PlainEnvelope {
     PlainEnvelope envelope = new PlainEnvelope(cells);
     float[][] radial = envelope.radial(levels);
     float[][] separable = envelope.separable(levels);
-    double roundness = (envelope.cost(separable) - envelope.cost(radial)) / envelope.width / envelope.height;
+    double roundness =
+        (envelope.cost(separable) - envelope.cost(radial)) / envelope.width / envelope.height;
     return new Fit(roundness > 0 ? radial : separable, roundness);
   }
 

@@ -16,7 +16,8 @@ import org.dhmbir.numerics.Rows;
  * @param variance of the brightness as a whole
  * @param contrast that in standard errors
  * @param peak the brightest part over the lit level
- * @param residual the variance that a {@link PlainEnvelope} and a slow trend leave, outline included
+ * @param residual the variance that a {@link PlainEnvelope} and a slow trend leave, outline
+ *     included
  * @param significance that in standard errors
  * @param inside the same well inside the outline
  * @param broad what the envelope alone leaves there, as far as it is wider than a few cells
@@ -32,7 +33,9 @@ public record PlaneStructure(
     double residual,
     double significance,
     double inside,
-    double broad, double roundness, double softness,
+    double broad,
+    double roundness,
+    double softness,
     double litShare,
     double darkness) {
   /** Light below this share of the lit level is not looked at: leakage and veils live there. */
@@ -44,7 +47,9 @@ public record PlaneStructure(
   /** The variance below which no real pupil is even. */
   private static final double LEAST_VARIANCE = 0.004;
 
-  /** In cells: the width of broad structure, and of a trend such as a halo or an off-centre beam. */
+  /**
+   * In cells: the width of broad structure, and of a trend such as a halo or an off-centre beam.
+   */
   private static final double BROAD = 1.5;
 
   private static final double TREND = 4;
@@ -114,7 +119,8 @@ public record PlaneStructure(
         residual.value,
         residual.value / residual.error,
         Covariance.of(pair, trended, inner, 0).value,
-        Covariance.of(pair, plain, inner, BROAD).value, fit.roundness(),
+        Covariance.of(pair, plain, inner, BROAD).value,
+        fit.roundness(),
         Math.min(2, halfLit / (litCells + 1)),
         pair.share() * (litCells + 1) / mean.length / width,
         raw.dark() / raw.lit());
@@ -186,7 +192,8 @@ public record PlaneStructure(
       log(residual),
       Math.log(Math.max(0, significance) + 2),
       log(inside),
-      log(broad), Math.tanh(roundness / ROUND),
+      log(broad),
+      Math.tanh(roundness / ROUND),
       softness,
       Math.log(litShare),
       Math.log(darkness + FLOOR)
