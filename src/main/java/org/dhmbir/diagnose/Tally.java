@@ -1,9 +1,7 @@
 package org.dhmbir.diagnose;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -18,7 +16,7 @@ public final class Tally {
   private static final int MOST_SAMPLES = 1024;
 
   private final List<Findings> samples = new ArrayList<>();
-  private final Map<String, Topic> topics = new LinkedHashMap<>();
+  private final WarningTally warnings = new WarningTally();
   private @Nullable Findings last;
   private int count;
   private int stride = 1;
@@ -26,8 +24,12 @@ public final class Tally {
   private double leastScore = Double.POSITIVE_INFINITY;
   private boolean focused = true;
 
-  /** The first warning on a topic, and the number of results that have one. */
-  private record Topic(String first, int frames) {}
+  /** The sum of results that are all at hand, and that it keeps as its frames. */
+  public static Findings of(List<Findings> results) {
+    Tally tally = new Tally();
+    results.forEach(tally::add);
+    return tally.total().over(results);
+  }
 
   /** Takes the next result. */
   public void add(Findings findings) {
@@ -44,12 +46,7 @@ public final class Tally {
     iterations += findings.outcome().iterations();
     leastScore = Math.min(leastScore, findings.outcome().score());
     focused &= findings.outcome().focused();
-    Map<String, String> own = new LinkedHashMap<>();
-    findings.warnings().forEach(warning -> own.putIfAbsent(warning.split(":", 2)[0], warning));
-    own.forEach(
-        (topic, warning) ->
-            topics.merge(
-                topic, new Topic(warning, 1), (old, one) -> new Topic(old.first, old.frames + 1)));
+    warnings.add(findings.warnings());
   }
 
   /** The number of results so far. */
@@ -84,9 +81,7 @@ public final class Tally {
             median(f -> f.outcome().expectedStrehl()),
             focused),
         latest.sections(),
-        topics.values().stream()
-            .map(topic -> "%s (%s of %s frames)".formatted(topic.first, topic.frames, count))
-            .toList(),
+        warnings.total(),
         List.of());
   }
 

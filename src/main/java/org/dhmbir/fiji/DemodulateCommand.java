@@ -12,7 +12,7 @@ import org.dhmbir.DhMbir;
 import org.dhmbir.Settings;
 import org.dhmbir.control.InputException;
 import org.dhmbir.control.Monitor;
-import org.dhmbir.diagnose.Warnings;
+import org.dhmbir.diagnose.WarningTally;
 import org.dhmbir.fiji.FormField.Section;
 import org.dhmbir.io.Frames;
 import org.dhmbir.io.InputKind;
@@ -92,7 +92,7 @@ public final class DemodulateCommand extends ImageCommand {
 
   private void publish(
       ImagePlus source, Demodulation first, Series fields, List<List<String>> doubts) {
-    warnings.addAll(doubts.size() == 1 ? doubts.get(0) : Warnings.summarise(doubts));
+    warnings.addAll(doubts.size() == 1 ? doubts.get(0) : WarningTally.of(doubts));
     Info info = new Info().with("source", source.getTitle()).withWarnings(warnings);
     info.with("sideband_used", first.window()).with("domain", Info.word(settings().domain()));
     settings().wavelengthNm().ifPresent(wavelength -> info.with("wavelength_nm", wavelength));

@@ -24,6 +24,7 @@ import org.dhmbir.batch.Recipe;
 import org.dhmbir.control.InputException;
 import org.dhmbir.diagnose.Findings;
 import org.dhmbir.diagnose.ReportJson;
+import org.dhmbir.diagnose.Tally;
 import org.dhmbir.io.Frames;
 import org.dhmbir.options.Options;
 import org.dhmbir.pipeline.Output;
@@ -214,7 +215,7 @@ public final class ReconstructCommand extends FieldCommand {
         if (!finished.isEmpty()) {
           stoppedEarly = true;
           warnings.add(FrameRange.stopped(finished.size(), count));
-          publish(source, frames, gathered, Findings.summarise(finished));
+          publish(source, frames, gathered, Tally.of(finished));
         }
         throw e;
       }
