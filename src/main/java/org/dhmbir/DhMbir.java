@@ -10,6 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.ComplexType;
@@ -27,11 +29,15 @@ import org.dhmbir.numerics.ComplexViews;
 import org.dhmbir.numerics.Images;
 import org.dhmbir.optics.Domain;
 import org.dhmbir.pipeline.Pipeline;
+import org.dhmbir.pipeline.Plan;
 import org.dhmbir.pipeline.Sequence;
 import org.dhmbir.pipeline.Setting;
 import org.dhmbir.pipeline.Solution;
 import org.dhmbir.prepare.FrameDemodulator;
+import org.dhmbir.prepare.FrameSet;
+import org.dhmbir.prepare.Recogniser;
 import org.dhmbir.prepare.Recognition;
+import org.dhmbir.prepare.Recording;
 
 /**
  * The library's entry points.
@@ -186,7 +192,7 @@ public final class DhMbir {
   /**
    * Cuts the sideband out of a camera frame.
    *
-   * @param frame one off-axis hologram
+   * @param frame one off-axis hologram, or a stack of phase steps if the settings say so
    * @param settings of which the sideband, the twin, the reference and the domain matter
    * @return the complex field, and the spectrum with the window that was used
    * @throws InputException if the frame cannot be used, or does not fit the settings
@@ -199,7 +205,7 @@ public final class DhMbir {
   /**
    * Cuts the sideband out of a camera frame, with progress and cancellation.
    *
-   * @param frame one off-axis hologram
+   * @param frame one off-axis hologram, or a stack of phase steps if the settings say so
    * @param settings of which the sideband, the twin, the reference and the domain matter
    * @param monitor follows the work and may stop it
    * @return the complex field, and the spectrum with the window that was used
@@ -209,12 +215,14 @@ public final class DhMbir {
       RandomAccessibleInterval<? extends RealType<?>> frame, Settings settings, Monitor monitor) {
     try (Workers workers = new Workers(settings.threads())) {
       Job job = new Job(workers, monitor).part(0, 1, "Demodulating");
-      return new Demodulation(
-          new FrameDemodulator(settings.plan().camera())
-              .demodulate(
-                  Images.onlyPlane(frame),
-                  settings.plan().get(Setting.DOMAIN).orElse(Domain.PUPIL),
-                  job));
+      Plan plan = settings.plan();
+      Recogniser recogniser = new Recogniser(Optional.empty(), plan.get(Setting.OBJECT));
+      Function<Recording, Domain> reading =
+          recording ->
+              plan.get(Setting.DOMAIN)
+                  .orElseGet(() -> recogniser.recognise(recording, job.part(0.6, 1)).domain());
+      FrameSet frames = new FrameSet(plan.camera().steps() ? Images.planes(frame) : List.of(frame));
+      return new Demodulation(new FrameDemodulator(plan.camera()).demodulate(frames, reading, job));
     }
   }
 

@@ -8,13 +8,6 @@ import org.dhmbir.optics.Instrument;
 
 /** The sentences that a report may warn with. Each starts with its topic and a colon. */
 public final class Warnings {
-  public static final String NO_FRINGES =
-      "no fringes: no sideband stands out from the noise in the window; check that the frame is an off-axis hologram, or give the sideband";
-
-  public static final String OVERLAP =
-      "overlapping orders: the sideband runs into the zero order or its twin, which veils the image; tilt the reference further, or give a smaller sideband";
-
-  public static final String SMOOTH = "carrier: one peak holds much of the sideband";
   public static final String STRIPES =
       "stripes: the image is smeared all along one axis, as by an error that changes from line to line of the data, which no smooth screen undoes; align the lines' phases first";
   public static final String STILL_BLURRED =
@@ -48,13 +41,6 @@ public final class Warnings {
   private static final double DISTANCE_FACTOR = 2;
 
   private Warnings() {}
-
-  public static String saturation(double share) {
-    return String.format(
-        Locale.ROOT,
-        "saturation: %.1f %% of the pixels are saturated, which adds ghost images; shorten the exposure",
-        100 * share);
-  }
 
   /** What looks wrong with the optics that the settings give. */
   public static List<String> aboutOptics(Instrument optics, Calibration calibration) {

@@ -14,6 +14,16 @@ public record Crop(int x, int y, int width, int height) {
     }
   }
 
+  /** This rectangle, if it lies within a frame; otherwise an {@link InputException}. */
+  public Crop within(FrameSize frame) {
+    if ((long) x + width > frame.width() || (long) y + height > frame.height()) {
+      throw new InputException(
+          "crop %s reaches past the input of %s by %s pixels; give x,y,width,height from its top left corner"
+              .formatted(this, frame.width(), frame.height()));
+    }
+    return this;
+  }
+
   /** Returns {@code x,y,width,height}, as the crop option takes it. */
   @Override
   public String toString() {

@@ -20,6 +20,24 @@ public record Sideband(int x, int y, int width, int height) {
     return x + "," + y + "," + width + "," + height;
   }
 
+  /** The window at the opposite frequency. */
+  public Sideband twin() {
+    return new Sideband(-x, -y, width, height);
+  }
+
+  /** This window, if it fits a frame's spectrum; otherwise an {@link InputException}. */
+  public Sideband within(FrameSize frame) {
+    if (width > frame.width()
+        || height > frame.height()
+        || Math.abs((long) x) > frame.width()
+        || Math.abs((long) y) > frame.height()) {
+      throw new InputException(
+          "sideband %s does not fit the spectrum of a %s by %s frame; give its centre and size in bins from zero frequency"
+              .formatted(this, frame.width(), frame.height()));
+    }
+    return this;
+  }
+
   /** Refuses a window that is too small to form an image. */
   public static void checkSize(int width, int height) {
     if (Math.min(width, height) < Images.SMALLEST_SIDE) {

@@ -87,7 +87,6 @@ final class SpecimenSolution implements Solution {
     Correction asked = plan.get(Setting.CORRECT).orElse(Correction.FOCUS);
     Set<String> warnings = new LinkedHashSet<>(cause.stream().toList());
     warnings.addAll(recording.warnings());
-    warnings.remove(Warnings.SMOOTH);
     if (asked == Correction.PUPIL || asked == Correction.PATH) {
       warnings.add(ONLY_FOCUS);
     }

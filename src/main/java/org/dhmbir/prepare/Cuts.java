@@ -6,10 +6,9 @@ import java.util.function.IntFunction;
 import org.dhmbir.control.Job;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.optics.Quadratic;
-import org.dhmbir.optics.Sideband;
 import org.dhmbir.prepare.hologram.Demodulator;
-import org.dhmbir.prepare.hologram.Exposure;
 import org.dhmbir.prepare.hologram.Illumination;
+import org.dhmbir.prepare.hologram.Tuning;
 import org.jspecify.annotations.Nullable;
 
 /** The fields in one window of some frames. Those without a curvature are made once. */
@@ -18,13 +17,13 @@ final class Cuts {
   @SuppressWarnings("ArrayRecordComponent") // Planes are handed on, never compared.
   private record Cut(ComplexGrid field, float[][] illumination) {}
 
-  private final IntFunction<Exposure> exposures;
-  private final Sideband window;
+  private final IntFunction<Demodulator> frames;
+  private final Tuning tuning;
   private final @Nullable Cut[] plain;
 
-  Cuts(int count, IntFunction<Exposure> exposures, Sideband window) {
-    this.exposures = exposures;
-    this.window = window;
+  Cuts(int count, IntFunction<Demodulator> frames, Tuning tuning) {
+    this.frames = frames;
+    this.tuning = tuning;
     plain = new Cut[count];
   }
 
@@ -52,18 +51,8 @@ final class Cuts {
     return new Cut(cut.field.copy(), cut.illumination);
   }
 
-  private Cut cut(int index, Quadratic curvature, Job job) {
-    Exposure frame = exposures.apply(index);
-    ComplexGrid field = Demodulator.field(frame, window, curvature, job.part(0, 0));
-    for (int y = 0; y < field.height(); y++) {
-      int row = y * frame.height() / field.height();
-      for (int x = 0; x < field.width(); x++) {
-        if (frame.isGap(x * frame.width() / field.width(), row)) {
-          field.re[y][x] = Float.NaN;
-          field.im[y][x] = Float.NaN;
-        }
-      }
-    }
-    return new Cut(field, frame.illumination());
+  private synchronized Cut cut(int index, Quadratic curvature, Job job) {
+    Demodulator frame = frames.apply(index);
+    return new Cut(frame.field(tuning, curvature, job.part(0, 0)), frame.frame().illumination());
   }
 }

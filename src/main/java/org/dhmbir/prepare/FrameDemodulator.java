@@ -3,45 +3,52 @@ package org.dhmbir.prepare;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.ComplexType;
+import java.util.function.Predicate;
 import org.dhmbir.control.Heap;
 import org.dhmbir.control.InputException;
 import org.dhmbir.control.Job;
-import org.dhmbir.diagnose.Warnings;
-import org.dhmbir.numerics.Cells;
+import org.dhmbir.diagnose.Section;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Images;
 import org.dhmbir.numerics.NamedImage;
+import org.dhmbir.optics.Crop;
 import org.dhmbir.optics.Domain;
+import org.dhmbir.optics.FrameSize;
 import org.dhmbir.optics.Quadratic;
 import org.dhmbir.optics.Sampling;
 import org.dhmbir.optics.Sideband;
+import org.dhmbir.optics.Sidebands;
 import org.dhmbir.prepare.hologram.Demodulator;
 import org.dhmbir.prepare.hologram.Exposure;
-import org.dhmbir.prepare.hologram.ReferencePattern;
+import org.dhmbir.prepare.hologram.FrameWarnings;
+import org.dhmbir.prepare.hologram.PhaseSteps;
+import org.dhmbir.prepare.hologram.PowerSpectrum;
+import org.dhmbir.prepare.hologram.SensorLayout;
 import org.dhmbir.prepare.hologram.SidebandFinder;
+import org.dhmbir.prepare.hologram.Tuning;
+import org.dhmbir.prepare.hologram.WaveWindow;
+import org.dhmbir.prepare.pupil.Speckle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the camera frames of one input into fields. The first frame fixes the window's size, and
- * the first with fringes its place. From then on several threads may share it.
+ * Turns the camera frames of one input into fields. The first frame fixes the crop and the window's
+ * size, and the first with fringes the window's place. From then on several threads may share it.
  */
 public final class FrameDemodulator implements FieldSource {
   /** More looks than this add nothing to the search for the sideband. */
   private static final int SURVEYED_LOOKS = 8;
 
-  /** Clipping this share of the pixels puts visible harmonics into the spectrum. */
-  private static final double SATURATED = 1e-3;
+  /** How the frames of the input are read and cut. */
+  private record Setup(FrameReader reader, Tuning tuning) {}
 
-  /** A window with what the spectrum says about it. */
-  private record Tuning(Sideband window, boolean fringes, boolean overlap, boolean carrier) {}
+  /** A recording, and the spectrum that was searched for it. */
+  private record Surveyed(Recording recording, PowerSpectrum power) {}
 
   private final CameraSettings settings;
-  private @Nullable ReferencePattern reference;
-  private @Nullable Tuning tuning;
+  private @Nullable Setup setup;
 
   /** Waits for the first frame. */
   public FrameDemodulator(CameraSettings settings) {
@@ -50,56 +57,152 @@ public final class FrameDemodulator implements FieldSource {
 
   @Override
   public boolean isSettled() {
-    return tuning != null && tuning.fringes;
+    return !settings.steps() && setup != null && setup.tuning.misfit().isEmpty();
   }
 
   @Override
-  public Recording record(FrameSet looks, Job job) {
-    double unit = Images.unit(looks.get(0));
-    Exposure first = expose(looks.get(0), unit, job);
-    IntFunction<Exposure> exposures = i -> i == 0 ? first : expose(looks.get(i), unit, job);
-    Tuning tuned = tuning;
-    if (tuned == null || !tuned.fringes) {
-      int surveyed = Math.min(looks.count(), SURVEYED_LOOKS);
-      float[][] power = new float[first.height()][first.width()];
-      for (int i = 0; i < surveyed; i++) {
-        Demodulator.addPower(exposures.apply(i), power, job.part(0, 0));
-      }
-      tuned = tune(power, surveyed);
+  public Recording record(FrameSet frames, Job job) {
+    Setup known = setup;
+    if (known == null || !isSettled()) {
+      return survey(frames, job).recording;
     }
-    Sideband window = tuned.window;
-    List<String> warnings = warnings(first, tuned);
-    if (tuned.carrier) {
-      warnings.add(Warnings.SMOOTH);
+    double unit = Images.unit(frames.get(0));
+    Exposure first = known.reader.expose(FrameReader.pixels(frames, 0, unit, job), job);
+    return looks(frames, unit, new Demodulator(first), known, job);
+  }
+
+  /** The field in one frame or one set of steps, with the spectrum that it was cut from. */
+  public Demodulated demodulate(FrameSet frames, Function<Recording, Domain> reading, Job job) {
+    Surveyed surveyed = survey(frames, job.part(0, 0.6));
+    Domain domain = reading.apply(surveyed.recording);
+    Recording recording = surveyed.recording.in(domain);
+    ComplexGrid field = recording.fields().without(Quadratic.ZERO, job.part(1, 1)).get(0);
+    job.checkpoint(1);
+    return new Demodulated(
+        field,
+        domain,
+        recording.unit(),
+        surveyed.power.toDecibels(),
+        recording.sideband().orElseThrow(),
+        recording.sections(),
+        recording.warnings());
+  }
+
+  private Surveyed survey(FrameSet frames, Job job) {
+    double unit = Images.unit(frames.get(0));
+    float[][] pixels = FrameReader.pixels(frames, 0, unit, job);
+    Optional<Crop> crop =
+        setup == null ? settings.crop() : Optional.of(setup.reader.layout().crop());
+    FrameReader reader = new FrameReader(settings, pixels, crop, job);
+    if (settings.steps()) {
+      return steps(frames, unit, reader, job);
     }
-    Heap.requireForFields(window.width(), window.height(), looks.count());
-    Cuts cuts = new Cuts(looks.count(), exposures, window);
+    Demodulator first = new Demodulator(reader.expose(pixels, job));
+    PowerSpectrum power = first.power(Math.min(frames.count(), SURVEYED_LOOKS), job);
+    for (int i = 1; i < Math.min(frames.count(), SURVEYED_LOOKS); i++) {
+      power.add(
+          new Demodulator(reader.expose(FrameReader.pixels(frames, i, unit, job), job))
+              .spectrum(job));
+    }
+    SidebandFinder finder = new SidebandFinder(power, first.frame(), smoothness(first, job));
+    Sideband found = given(first.frame()).orElseGet(finder::find);
+    Sideband size = setup == null ? found : setup.tuning.window();
+    Sideband window = new Sideband(found.x(), found.y(), size.width(), size.height());
+    Setup tuned =
+        new Setup(
+            reader,
+            finder.judge(
+                settings.twin() ? window.twin() : window, settings.sideband().isPresent()));
+    setup = tuned;
+    return new Surveyed(looks(frames, unit, first, tuned, job), power);
+  }
+
+  private Recording looks(FrameSet frames, double unit, Demodulator first, Setup tuned, Job job) {
+    Sideband window = tuned.tuning.window();
+    Heap.requireForFields(window.width(), window.height(), frames.count());
+    IntFunction<Demodulator> all =
+        i ->
+            i == 0
+                ? first
+                : new Demodulator(
+                    tuned.reader.expose(FrameReader.pixels(frames, i, unit, job), job));
+    return recording(
+        new Cuts(frames.count(), all, tuned.tuning),
+        unit,
+        first.frame(),
+        tuned,
+        Optional.empty(),
+        job);
+  }
+
+  private Surveyed steps(FrameSet frames, double unit, FrameReader reader, Job job) {
+    if (settings.background().isPresent()) {
+      throw new InputException(
+          "background is one frame, which cannot be combined as the phase steps are; leave it out, as the reference's tilt and curvature are fitted");
+    }
+    PhaseSteps steps = steps(frames, frames.count(), unit, reader.layout(), job);
+    Demodulator wave = new Demodulator(reader.lit(steps.combine())).withoutTwin(job);
+    PowerSpectrum power = wave.power(1, job);
+    WaveWindow finder = new WaveWindow(power, wave.frame(), smoothness(wave, job));
+    Sideband window = given(wave.frame()).orElseGet(finder::find);
+    boolean mirrored = finder.isMirrored(window);
+    Tuning tuning = finder.judge(settings.twin() ? window.twin() : window, steps);
+    Demodulator chosen = mirrored == settings.twin() ? wave : wave.conjugate();
+    Heap.requireForFields(window.width(), window.height(), 1);
+    return new Surveyed(
+        recording(
+            new Cuts(1, i -> chosen, tuning),
+            unit,
+            wave.frame(),
+            new Setup(reader, tuning),
+            Optional.of(steps),
+            job),
+        chosen == wave ? power : chosen.power(1, job));
+  }
+
+  private static PhaseSteps steps(
+      FrameSet frames, int count, double unit, SensorLayout layout, Job job) {
+    return new PhaseSteps(
+        count, k -> layout.hologram(FrameReader.pixels(frames, k, unit, job), job.workers()));
+  }
+
+  /** The advice to give the frames as steps, if the first four or five plainly are. */
+  public static Optional<String> adviseSteps(FrameSet frames, CameraSettings settings, Job job) {
+    if (settings.steps() || frames.count() < 4 || !frames.form().real()) {
+      return Optional.empty();
+    }
+    try {
+      double unit = Images.unit(frames.get(0));
+      SensorLayout layout =
+          new SensorLayout(
+              FrameReader.pixels(frames, 0, unit, job), settings.crop(), settings.channel());
+      return steps(frames, Math.min(frames.count(), 5), unit, layout, job).areEvident()
+          ? Optional.of(FrameWarnings.LIKE_STEPS)
+          : Optional.empty();
+    } catch (InputException e) {
+      // Whatever is wrong with a frame is reported when its turn comes.
+      return Optional.empty();
+    }
+  }
+
+  private Recording recording(
+      Cuts cuts, double unit, Exposure first, Setup tuned, Optional<PhaseSteps> steps, Job job) {
+    Sideband window = tuned.tuning.window();
+    List<Section> sections = new ArrayList<>(tuned.reader.layout().sections());
+    List<String> warnings = FrameWarnings.of(first, tuned.tuning);
+    if (steps.isPresent() && tuned.tuning.misfit().isEmpty()) {
+      sections.add(steps.get().section());
+      warnings.addAll(steps.get().warnings());
+    }
     return new Recording(
         domain -> cuts.fields(evensOut(domain)),
         unit,
         new Sampling(Domain.PUPIL, first.width(), first.height(), window.width(), window.height()),
         Optional.of(window),
-        settings.background().map(image -> background(image, first, window, job)),
-        tuned.fringes ? Optional.empty() : Optional.of(Warnings.NO_FRINGES),
-        List.of(),
+        settings.background().map(image -> background(image, tuned, job)),
+        tuned.tuning.misfit(),
+        sections,
         warnings);
-  }
-
-  /** The field in one frame, with the spectrum that it was cut from. */
-  public Demodulated demodulate(
-      RandomAccessibleInterval<? extends ComplexType<?>> plane, Domain domain, Job job) {
-    double unit = Images.unit(plane);
-    Exposure frame = expose(plane, unit, job);
-    float[][] power = new float[frame.height()][frame.width()];
-    Demodulator.addPower(frame, power, job.part(0.2, 0.6));
-    Tuning tuned = tune(power, 1);
-    ComplexGrid field =
-        new Cuts(1, i -> frame, tuned.window)
-            .fields(evensOut(domain))
-            .without(Quadratic.ZERO, job.part(0.6, 0.6))
-            .get(0);
-    job.checkpoint(1);
-    return new Demodulated(field, unit, toDecibels(power), tuned.window, warnings(frame, tuned));
   }
 
   /** In an image the frame's own brightness is partly the object's, which must stay as it is. */
@@ -107,110 +210,26 @@ public final class FrameDemodulator implements FieldSource {
     return domain == Domain.PUPIL || settings.reference().isPresent();
   }
 
-  private Recording.Fields background(NamedImage image, Exposure like, Sideband window, Job job) {
-    mustMatch("background", image, like);
-    return new Cuts(1, i -> expose(Grids.copy(image.pixels()), job), window)
-        .fields(evensOut(Domain.IMAGE));
-  }
-
-  private Exposure expose(
-      RandomAccessibleInterval<? extends ComplexType<?>> plane, double unit, Job job) {
-    Heap.requireForFrame((int) plane.dimension(0), (int) plane.dimension(1));
-    job.checkpoint(0);
-    return expose(Images.real(plane, unit), job);
-  }
-
-  private Exposure expose(float[][] pixels, Job job) {
-    job.checkpoint(0);
-    Exposure frame = new Exposure(pixels);
-    job.checkpoint(0);
-    if (settings.reference().isPresent()) {
-      ReferencePattern pattern = reference(settings.reference().get(), frame, job);
-      pattern.removeFrom(frame, job.workers());
-      frame.lightAs(pattern.exposure());
-    }
-    return frame;
-  }
-
-  private static void mustMatch(String option, NamedImage image, Exposure frame) {
-    if (image.width() != frame.width() || image.height() != frame.height()) {
-      throw new InputException(
-          "%s %s is %s by %s, but the hologram is %s by %s; give a frame of the same camera"
-              .formatted(
-                  option,
-                  image.name(),
-                  image.width(),
-                  image.height(),
-                  frame.width(),
-                  frame.height()));
+  private Recording.Fields background(NamedImage image, Setup tuned, Job job) {
+    try {
+      Demodulator frame = new Demodulator(tuned.reader.expose(Grids.copy(image.pixels()), job));
+      return new Cuts(1, i -> frame, tuned.tuning).fields(evensOut(Domain.IMAGE));
+    } catch (InputException e) {
+      throw new InputException("background " + image.name() + ": " + e.getMessage(), e);
     }
   }
 
-  private ReferencePattern reference(NamedImage image, Exposure frame, Job job) {
-    mustMatch("reference", image, frame);
-    if (reference == null) {
-      try {
-        reference = new ReferencePattern(Grids.copy(image.pixels()), job.workers());
-      } catch (InputException e) {
-        throw new InputException("reference " + image.name() + ": " + e.getMessage(), e);
-      }
-    }
-    return reference;
+  private static Predicate<Sideband> smoothness(Demodulator frame, Job job) {
+    return window ->
+        Speckle.isSmooth(
+            Sidebands.crop(frame.spectrum(job), window, job.workers()),
+            window.width() / 8,
+            window.height() / 8);
   }
 
-  private Tuning tune(float[][] power, int looks) {
-    SidebandFinder finder = new SidebandFinder(power, looks);
-    Sideband found =
-        settings
-            .sideband()
-            .map(w -> checked(w, power[0].length, power.length))
-            .orElseGet(finder::find);
-    Sideband size = tuning == null ? found : tuning.window;
-    int sign = settings.twin() ? -1 : 1;
-    Sideband window = new Sideband(sign * found.x(), sign * found.y(), size.width(), size.height());
-    tuning =
-        new Tuning(
-            window,
-            finder.hasFringes(window),
-            finder.ordersOverlap(window),
-            finder.hasCarrier(window));
-    return tuning;
-  }
-
-  private static Sideband checked(Sideband window, int width, int height) {
-    if (window.width() > width
-        || window.height() > height
-        || Math.abs((long) window.x()) > width
-        || Math.abs((long) window.y()) > height) {
-      throw new InputException(
-          "sideband %s does not fit the spectrum of a %s by %s frame; give its centre and size in bins from zero frequency"
-              .formatted(window, width, height));
-    }
-    return window;
-  }
-
-  private static List<String> warnings(Exposure frame, Tuning tuned) {
-    List<String> warnings = new ArrayList<>();
-    if (!tuned.fringes) {
-      warnings.add(Warnings.NO_FRINGES);
-    }
-    if (tuned.overlap) {
-      warnings.add(Warnings.OVERLAP);
-    }
-    if (frame.saturated() > SATURATED) {
-      warnings.add(Warnings.saturation(frame.saturated()));
-    }
-    return warnings;
-  }
-
-  /** In place, against the typical level, and from 30 dB below it. */
-  private static float[][] toDecibels(float[][] power) {
-    double typical = Math.max(Float.MIN_NORMAL, Cells.quantile(Cells.means(power, 16, 16), 0.5));
-    for (float[] row : power) {
-      for (int x = 0; x < row.length; x++) {
-        row[x] = (float) (10 * Math.log10(1e-3 + row[x] / typical));
-      }
-    }
-    return power;
+  private Optional<Sideband> given(Exposure frame) {
+    return settings
+        .sideband()
+        .map(window -> window.within(new FrameSize(frame.width(), frame.height())));
   }
 }

@@ -52,6 +52,21 @@ public record Recording(
         warnings);
   }
 
+  /** The background as a recording of its own, in units of its own. */
+  public Optional<Recording> ofBackground() {
+    return background.map(
+        fields ->
+            new Recording(
+                domain -> fields,
+                unit,
+                sampling,
+                sideband,
+                Optional.empty(),
+                misfit,
+                sections,
+                warnings));
+  }
+
   /** The same with one more warning, unless it has that already. */
   public Recording warning(String warning) {
     return with(sampling, Stream.concat(warnings.stream(), Stream.of(warning)).distinct().toList());

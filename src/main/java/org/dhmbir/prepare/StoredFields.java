@@ -3,11 +3,17 @@ package org.dhmbir.prepare;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.util.Intervals;
+import net.imglib2.view.Views;
 import org.dhmbir.control.Heap;
+import org.dhmbir.control.InputException;
 import org.dhmbir.control.Job;
+import org.dhmbir.diagnose.FrameCut;
 import org.dhmbir.diagnose.Warnings;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Images;
+import org.dhmbir.optics.Crop;
 import org.dhmbir.optics.Domain;
 import org.dhmbir.optics.FrameSize;
 import org.dhmbir.optics.Sampling;
@@ -22,18 +28,32 @@ final class StoredFields implements FieldSource {
 
   @Override
   public Recording record(FrameSet frames, Job job) {
-    int width = frames.form().width();
-    int height = frames.form().height();
+    if (camera.steps()) {
+      throw new InputException(
+          "frames is steps, but the input is a complex field, which has its phase already; give the camera frames, or frames looks");
+    }
+    FrameSize whole = new FrameSize(frames.form().width(), frames.form().height());
+    Crop crop =
+        camera
+            .crop()
+            .map(part -> part.within(whole))
+            .orElseGet(() -> new Crop(0, 0, whole.width(), whole.height()));
+    int width = crop.width();
+    int height = crop.height();
     Heap.requireForFields(width, height, frames.count());
-    double unit = Images.unit(frames.get(0));
-    FrameSize spanned = camera.sampling().orElseGet(() -> new FrameSize(width, height));
+    double unit = Images.unit(part(frames.get(0), crop));
+    FrameSize frame = camera.sampling().orElse(whole);
+    FrameSize spanned =
+        new FrameSize(
+            (int) Math.ceil((double) frame.width() * width / whole.width()),
+            (int) Math.ceil((double) frame.height() * height / whole.height()));
     return new Recording(
         domain ->
             (curvature, part) -> {
               List<ComplexGrid> fields = new ArrayList<>();
               for (int i = 0; i < frames.count(); i++) {
                 part.checkpoint(0);
-                fields.add(Images.complex(frames.get(i), unit));
+                fields.add(Images.complex(part(frames.get(i), crop), unit));
                 curvature.removeFrom(fields.get(i), part.workers());
               }
               return fields;
@@ -43,8 +63,16 @@ final class StoredFields implements FieldSource {
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),
-        List.of(),
+        camera.crop().isPresent() ? List.of(new FrameCut(crop, "none")) : List.of(),
         camera.isGiven() ? List.of(Warnings.NOT_A_FRAME) : List.of());
+  }
+
+  private static <T> RandomAccessibleInterval<T> part(
+      RandomAccessibleInterval<T> plane, Crop crop) {
+    return Views.interval(
+        plane,
+        Intervals.createMinSize(
+            plane.min(0) + crop.x(), plane.min(1) + crop.y(), crop.width(), crop.height()));
   }
 
   @Override

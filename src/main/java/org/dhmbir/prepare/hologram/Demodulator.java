@@ -3,50 +3,121 @@ package org.dhmbir.prepare.hologram;
 import org.dhmbir.control.Job;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Fft2;
-import org.dhmbir.numerics.Grids;
-import org.dhmbir.numerics.Rows;
+import org.dhmbir.optics.FrameSize;
 import org.dhmbir.optics.Quadratic;
 import org.dhmbir.optics.Sideband;
 import org.dhmbir.optics.Sidebands;
+import org.jspecify.annotations.Nullable;
 
-/** Transforms cleaned frames and cuts fields out of them. */
+/** Cuts fields out of one cleaned frame, and keeps what the next cut can use again. */
 public final class Demodulator {
-  private Demodulator() {}
+  private final Exposure frame;
+  private @Nullable ComplexGrid spectrum;
+  private @Nullable ComplexGrid filtered;
 
-  /** Adds the power of a frame's spectrum to a plane that has zero frequency in its middle. */
-  public static void addPower(Exposure frame, float[][] centred, Job job) {
-    ComplexGrid spectrum = spectrum(frame, Quadratic.ZERO, job);
-    float[] power = new float[frame.width()];
-    float[] shifted = new float[frame.width()];
-    for (int y = 0; y < centred.length; y++) {
-      Rows.power(spectrum.re[y], spectrum.im[y], power);
-      Rows.shifted(power, frame.width() - frame.width() / 2, shifted);
-      Rows.addScaled(centred[(y + centred.length / 2) % centred.length], 1, shifted);
+  /** Transforms nothing yet. */
+  public Demodulator(Exposure frame) {
+    this.frame = frame;
+  }
+
+  /** The frame. */
+  public Exposure frame() {
+    return frame;
+  }
+
+  /** The frame's unitary DFT with zero frequency at [0][0]; valid until the first cut. */
+  public ComplexGrid spectrum(Job job) {
+    if (spectrum == null) {
+      spectrum = transformed(frame.wave(), job);
     }
+    return spectrum;
+  }
+
+  /** The power of that spectrum, as the first of so many looks. */
+  public PowerSpectrum power(int looks, Job job) {
+    PowerSpectrum power = new PowerSpectrum(frame.width(), frame.height(), looks);
+    power.add(spectrum(job));
+    return power;
+  }
+
+  /** One for the conjugate of a wave from phase steps. This one must not be used again. */
+  public Demodulator conjugate() {
+    frame.mixConjugate(0, 1, 0);
+    return new Demodulator(frame);
+  }
+
+  /** Likewise for that wave without what is left of its twin. */
+  public Demodulator withoutTwin(Job job) {
+    double[] residue = TwinResidue.measure(spectrum(job));
+    if (residue[0] == 0 && residue[1] == 0) {
+      return this;
+    }
+    frame.mixConjugate(1, (float) -residue[0], (float) -residue[1]);
+    return new Demodulator(frame);
   }
 
   /**
-   * The field in a sideband, less a curvature. The curvature comes off the whole frame before the
-   * window is cut: cut first, the window's edge through the halo would be sharpest out of focus,
-   * and light from the frame's margins would be lost.
+   * The field in a sideband, less a curvature, with NaN in the frame's gaps. The curvature comes
+   * off the whole frame before the window is cut: cut first, the window's edge through the halo
+   * would be sharpest out of focus, and light from the frame's margins would be lost.
    *
    * @param curvature in samples of the field
    */
-  public static ComplexGrid field(Exposure frame, Sideband sideband, Quadratic curvature, Job job) {
+  public ComplexGrid field(Tuning tuning, Quadratic curvature, Job job) {
+    Sideband window = tuning.window();
     Quadratic onFrame =
         curvature.stretched(
-            (double) frame.width() / sideband.width(), (double) frame.height() / sideband.height());
-    return Sidebands.crop(spectrum(frame, onFrame, job), sideband, job.workers());
+            (double) frame.width() / window.width(), (double) frame.height() / window.height());
+    OrderFilter filter = new OrderFilter(tuning, new FrameSize(frame.width(), frame.height()));
+    ComplexGrid whole;
+    if (curvature.isFlat()) {
+      whole = takeSpectrum(job);
+      if (filter.isNeeded(onFrame)) {
+        filter.applyTo(whole);
+      }
+    } else {
+      whole = filter.isNeeded(onFrame) ? filtered(filter, job).copy() : frame.wave();
+      onFrame.removeFrom(whole, job.workers());
+      transformed(whole, job);
+    }
+    return withGaps(Sidebands.crop(whole, window, job.workers()));
   }
 
-  private static ComplexGrid spectrum(Exposure frame, Quadratic curvature, Job job) {
+  private ComplexGrid takeSpectrum(Job job) {
+    ComplexGrid taken = spectrum(job);
+    spectrum = null;
+    return taken;
+  }
+
+  /** The frame without the other orders. */
+  private ComplexGrid filtered(OrderFilter filter, Job job) {
+    ComplexGrid wave = filtered;
+    if (wave == null) {
+      wave = takeSpectrum(job);
+      filter.applyTo(wave);
+      new Fft2(frame.width(), frame.height(), job.workers()).inverse(wave);
+      filtered = wave;
+    }
+    return wave;
+  }
+
+  private static ComplexGrid transformed(ComplexGrid grid, Job job) {
     job.checkpoint(0);
-    ComplexGrid grid =
-        new ComplexGrid(Grids.copy(frame.fringes()), new float[frame.height()][frame.width()]);
-    curvature.removeFrom(grid, job.workers());
-    job.checkpoint(0.3);
-    new Fft2(frame.width(), frame.height(), job.workers()).forward(grid);
-    job.checkpoint(1);
+    new Fft2(grid.width(), grid.height(), job.workers()).forward(grid);
+    job.checkpoint(0);
     return grid;
+  }
+
+  private ComplexGrid withGaps(ComplexGrid field) {
+    for (int y = 0; y < field.height() && frame.hasGaps(); y++) {
+      int row = y * frame.height() / field.height();
+      for (int x = 0; x < field.width(); x++) {
+        if (frame.isGap(x * frame.width() / field.width(), row)) {
+          field.re[y][x] = Float.NaN;
+          field.im[y][x] = Float.NaN;
+        }
+      }
+    }
+    return field;
   }
 }

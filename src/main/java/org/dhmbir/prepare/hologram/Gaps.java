@@ -39,9 +39,13 @@ final class Gaps {
     known = shadowed || !Double.isFinite(Grids.mean(cells)) ? fill(frame) : new float[0][];
   }
 
+  boolean exist() {
+    return known.length > 0;
+  }
+
   /** Whether most pixels around this one had no data. */
   boolean contains(int x, int y) {
-    return known.length > 0 && known[cell(y, height)][cell(x, width)] < 0.5f;
+    return exist() && known[cell(y, height)][cell(x, width)] < 0.5f;
   }
 
   private static int cell(int pixel, int pixels) {
@@ -117,10 +121,10 @@ final class Gaps {
         frame[y][x] = finite[y][x] > 0 ? frame[y][x] : 0;
       }
     }
-    Background background = new Background(finiteMeans(frame, finite), width, height);
+    BlockSurface surface = new BlockSurface(finiteMeans(frame, finite), width, height);
     float[] level = new float[width];
     for (int y = 0; y < height; y++) {
-      background.row(y, level);
+      surface.row(y, level);
       for (int x = 0; x < width; x++) {
         frame[y][x] += (1 - finite[y][x]) * level[x];
       }
@@ -130,8 +134,8 @@ final class Gaps {
 
   /** Block means of the pixels with data; a block without any takes after the nearest ones. */
   private static float[][] finiteMeans(float[][] frame, float[][] finite) {
-    float[][] sums = Background.blockMeans(frame);
-    float[][] shares = Background.blockMeans(finite);
+    float[][] sums = BlockSurface.blockMeans(frame);
+    float[][] shares = BlockSurface.blockMeans(finite);
     if (Grids.mean(shares) == 0) {
       throw new InputException(
           "the frame holds only NaN or infinite values; check how it was saved");

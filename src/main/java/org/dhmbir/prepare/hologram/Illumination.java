@@ -28,7 +28,7 @@ public final class Illumination {
         row[x] = Math.max(1 / LARGEST_GAIN, Math.min(LARGEST_GAIN, gain));
       }
     }
-    Background smooth = new Background(gains, field.width(), field.height());
+    BlockSurface smooth = new BlockSurface(gains, field.width(), field.height());
     float[] gain = new float[field.width()];
     for (int y = 0; y < field.height(); y++) {
       smooth.row(y, gain);

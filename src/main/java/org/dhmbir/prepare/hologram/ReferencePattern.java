@@ -20,7 +20,7 @@ public final class ReferencePattern {
 
   /** Cleans a reference-only frame in place and keeps it. */
   public ReferencePattern(float[][] frame, Workers workers) {
-    reference = new Exposure(frame);
+    reference = new Exposure(frame).requireContrast();
     spectrum = Sidebands.spectrum(reference.fringes(), workers);
   }
 

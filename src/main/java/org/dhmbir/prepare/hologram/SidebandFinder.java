@@ -2,202 +2,172 @@ package org.dhmbir.prepare.hologram;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.dhmbir.numerics.Fft2;
+import org.dhmbir.numerics.Grids;
+import org.dhmbir.optics.FrameSize;
 import org.dhmbir.optics.Sideband;
 
 /**
- * Finds the sideband in a frame's spectrum. A rough object has no carrier peak, so the search is
- * for smoothed energy that a saddle parts from the zero order, wherever it lies and however it
- * wraps. If one peak holds most of that energy, the window is centred on it.
+ * Finds the window on a frame's spectrum: the box around a rough object's lobe, or a square around
+ * a smooth specimen's carrier (Takeda, Ina and Kobayashi, 1982).
  */
 public final class SidebandFinder {
-  /** Smoothing in cells where one cell's does not do: for dim frames, and for bare peaks. */
-  private static final double[] RETRIES = {2.5, 0};
-
   /** Orders overlap if the saddle between them reaches this share of the sideband's level. */
   private static final double OVERLAP = 0.3;
 
   /** The window is centred on a peak whose 9 × 9 bins hold this share of the sideband. */
-  private static final double WIDE_SHARE = 0.15;
+  private static final double PEAK_SHARE = 0.15;
 
-  private static final int WIDE_PEAK = 9;
+  private static final int PEAK = 9;
 
-  /** In 3 × 3 bins, recorded smooth specimens have 0.10 or more, and small rough objects 0.05. */
-  private static final double SHARP_SHARE = 0.07;
+  /** Coarse fringes are looked for in this fraction of each side of the spectrum. */
+  private static final int ZOOM = 4;
 
-  private static final int SHARP_PEAK = 3;
+  /** There they must be this share of the detail, as a picture has weaker lobes of its own. */
+  private static final double COARSE_SHARE = 0.25;
+
+  private final FrameSize frame;
+  private final Predicate<Sideband> smooth;
+  private final LobeSurvey whole;
+  private LobeSurvey survey;
+  private List<Lobe> sidebands;
 
   /**
-   * A carrier's window grows to hold this share of the light: the peak may be an object's glint.
+   * Surveys the spectra of some frames.
+   *
+   * @param smooth whether the field in a window is free of speckle
    */
-  private static final double HELD = 0.93;
-
-  /** Fewer samples across the pupil resolve little of the phase. */
-  private static final int SMALLEST_WINDOW = 64;
-
-  private final float[][] power;
-  private final int width;
-  private final int height;
-  private final Relief relief;
-  private final List<Hill> hills;
-
-  /** Surveys the summed power of some frames' spectra, with zero frequency in its middle. */
-  public SidebandFinder(float[][] power, int looks) {
-    this.power = power;
-    width = power[0].length;
-    height = power.length;
-    Relief survey = new Relief(power, looks, 1);
-    List<Hill> found = Hill.all(survey);
-    for (double smoothing : RETRIES) {
-      boolean faint = found.isEmpty() || (smoothing > 0 && found.get(0).isFaint(survey));
-      Relief other = faint ? new Relief(power, looks, smoothing) : survey;
-      List<Hill> others = faint ? Hill.all(other) : found;
-      if (!others.isEmpty()) {
-        survey = other;
-        found = others;
+  public SidebandFinder(PowerSpectrum power, Exposure first, Predicate<Sideband> smooth) {
+    this.smooth = smooth;
+    frame = new FrameSize(power.width(), power.height());
+    double light = Grids.mean(first.illumination());
+    whole = new LobeSurvey(power, frame, light);
+    survey = whole;
+    sidebands = whole.sidebands();
+    int across = frame.width() / ZOOM;
+    int down = frame.height() / ZOOM;
+    boolean doubtful = sidebands.isEmpty() || whole.share(sidebands.get(0)) < COARSE_SHARE / 10;
+    if (doubtful && Math.min(across, down) >= 64) {
+      LobeSurvey zoomed = new LobeSurvey(power.middle(across, down), frame, ZOOM * light);
+      List<Lobe> coarse = zoomed.sidebands();
+      if (!coarse.isEmpty() && zoomed.share(coarse.get(0)) > COARSE_SHARE) {
+        survey = zoomed;
+        sidebands = coarse;
       }
     }
-    relief = survey;
-    hills = found;
   }
 
   /** The window; of the two twins, the one with 3 x / width + y / height > 0. */
   public Sideband find() {
-    if (hills.isEmpty()) {
-      return new Sideband(
-          width / 4, height / 4, side(width / 4.0, width), side(height / 4.0, height));
+    if (sidebands.isEmpty()) {
+      double x = frame.width() / 4.0;
+      double y = frame.height() / 4.0;
+      return whole.power.window(x, y, x, y);
     }
-    Sideband lobe = window(Extent.of(relief, hills));
-    Sideband found =
-        peak(lobe, WIDE_PEAK)
-            .filter(peak -> excess(peak) > WIDE_SHARE * excess(lobe))
-            .map(peak -> around(peak, lobe))
-            .orElse(lobe);
-    int x = wrapped(found.x(), width);
-    int y = wrapped(found.y(), height);
-    int sign = 3.0 * x / width + (double) y / height > 0 ? 1 : -1;
-    return new Sideband(sign * x, sign * y, found.width(), found.height());
+    Sideband found = window(LobeExtent.of(survey.map, sidebands));
+    Optional<Sideband> peak = peak(found);
+    if (peak.isPresent()) {
+      found = CarrierWindow.around(peak.get().x(), peak.get().y(), found, survey);
+    } else if (smooth.test(found)) {
+      found = aroundSpreadCarrier(found);
+    }
+    return 3.0 * found.x() / frame.width() + (double) found.y() / frame.height() > 0
+        ? found
+        : found.twin();
   }
 
-  /** Whether anything in a window stands out from the noise and the zero order. */
-  public boolean hasFringes(Sideband window) {
-    Box box = box(window);
-    return hills.stream().anyMatch(hill -> touches(box, hill));
+  /**
+   * What the spectrum says about a window.
+   *
+   * @param given whether the user chose it, who may know that a faint pattern is real
+   */
+  public Tuning judge(Sideband window, boolean given) {
+    boolean fringes =
+        sidebands.stream().anyMatch(lobe -> survey.touches(window, lobe))
+            || (given && whole.lobes.stream().anyMatch(lobe -> whole.touches(window, lobe)));
+    if (!fringes) {
+      String cause = sidebands.isEmpty() ? whole.cause() : FrameWarnings.EMPTY_WINDOW;
+      return new Tuning(window, Tuning.Orders.ROUGH, Optional.of(cause), false);
+    }
+    boolean carrier = peak(window).isPresent() || smooth.test(window);
+    return new Tuning(
+        window,
+        carrier ? Tuning.Orders.CARRIER : Tuning.Orders.ROUGH,
+        Optional.empty(),
+        overlaps(window));
   }
 
-  /** Whether one peak holds much of a window's light, as it does for a smooth specimen. */
-  public boolean hasCarrier(Sideband window) {
-    return peak(window, SHARP_PEAK)
-        .filter(peak -> excess(peak) > SHARP_SHARE * excess(window))
-        .isPresent();
+  /**
+   * The weaker of the twin lobes over the stronger, which is 1 for a real frame; 0 unless they hold
+   * most of the light.
+   */
+  double twinShare() {
+    if (sidebands.isEmpty() || survey.share(sidebands.get(0)) < 0.5) {
+      return 0;
+    }
+    PowerMap map = survey.map;
+    Lobe main = sidebands.get(0);
+    int[] top = IntStream.of(main.cells).filter(c -> map.level[c] >= main.typical).toArray();
+    double own = IntStream.of(top).mapToDouble(c -> map.raw[c] - map.floor).sum();
+    double twin = IntStream.of(top).mapToDouble(c -> map.raw[map.twin(c)] - map.floor).sum();
+    return Math.min(own, twin) / Math.max(own, twin);
   }
 
-  /** Whether a window reaches into its twin, or the sideband runs into the halo or its twin. */
-  public boolean ordersOverlap(Sideband window) {
-    boolean twoSided =
-        Math.abs(wrapped(2 * window.x(), width)) < 0.9 * window.width()
-            && Math.abs(wrapped(2 * window.y(), height)) < 0.9 * window.height();
-    return twoSided
-        || (!hills.isEmpty()
-            && hills.get(0).saddle - relief.floor
-                > Math.max(OVERLAP * (hills.get(0).typical - relief.floor), relief.floor));
-  }
-
-  private Box box(Sideband window) {
-    int left = Math.floorDiv((window.x() - window.width() / 2 + width / 2) * relief.columns, width);
-    int top = Math.floorDiv((window.y() - window.height() / 2 + height / 2) * relief.rows, height);
-    return new Box(
-        left,
-        top,
-        left + window.width() * relief.columns / width,
-        top + window.height() * relief.rows / height);
+  /** Whether a window holds its twin's centre, or the sideband runs into the halo or its twin. */
+  private boolean overlaps(Sideband window) {
+    if (Math.abs(PowerSpectrum.wrapped(2 * window.x(), frame.width())) < 0.5 * window.width()
+        && Math.abs(PowerSpectrum.wrapped(2 * window.y(), frame.height()))
+            < 0.5 * window.height()) {
+      return true;
+    }
+    double floor = survey.map.floor;
+    return sidebands.stream()
+        .limit(1)
+        .anyMatch(main -> main.saddle - floor > Math.max(OVERLAP * (main.typical - floor), floor));
   }
 
   /** A box in bins, rounded up to a fast size on the side away from zero frequency. */
-  private Sideband window(Box box) {
-    double x = ((box.left() + box.right() + 1.0) / relief.columns - 1) / 2;
-    double y = ((box.top() + box.bottom() + 1.0) / relief.rows - 1) / 2;
-    double across = (double) box.width() * width / relief.columns;
-    double down = (double) box.height() * height / relief.rows;
-    int columns = side(across, width);
-    int rows = side(down, height);
-    double shiftX = Math.abs(x * width) < columns ? Math.signum(x) * (columns - across) / 2 : 0;
-    double shiftY = Math.abs(y * height) < rows ? Math.signum(y) * (rows - down) / 2 : 0;
-    boolean besideZero = Math.abs(x * width) - across / 2 > Math.abs(y * height) - down / 2;
-    return new Sideband(
-        (int) Math.round(x * width + (besideZero ? shiftX : 0)),
-        (int) Math.round(y * height + (besideZero ? 0 : shiftY)),
-        columns,
-        rows);
-  }
-
-  private static int side(double bins, int frame) {
-    int least = Math.max(16, Math.min(SMALLEST_WINDOW, frame / 4));
-    return Math.min(frame, Fft2.fastSize(Math.max(least, (int) Math.round(bins))));
-  }
-
-  /** A square around the highest bin of a window, if that lies on the sideband's own hill. */
-  private Optional<Sideband> peak(Sideband window, int side) {
-    int peakX = window.x();
-    int peakY = window.y();
-    for (int y = window.y() - window.height() / 2; y < window.y() + window.height() / 2; y++) {
-      for (int x = window.x() - window.width() / 2; x < window.x() + window.width() / 2; x++) {
-        if (at(x, y) > at(peakX, peakY)) {
-          peakX = x;
-          peakY = y;
-        }
-      }
+  private Sideband window(CellBox box) {
+    PowerMap map = survey.map;
+    double x = ((box.left() + box.right() + 1.0) / map.columns - 1) / 2 * map.width;
+    double y = ((box.top() + box.bottom() + 1.0) / map.rows - 1) / 2 * map.height;
+    double across = (double) box.width() * map.width / map.columns;
+    double down = (double) box.height() * map.height / map.rows;
+    Sideband size = survey.power.window(x, y, across, down);
+    if (!box.isOneSided(map)) {
+      return size;
     }
-    return Optional.of(new Sideband(peakX, peakY, side, side))
-        .filter(peak -> !hills.isEmpty() && touches(box(peak), hills.get(0)));
+    double shiftX = Math.abs(x) < size.width() ? Math.signum(x) * (size.width() - across) / 2 : 0;
+    double shiftY = Math.abs(y) < size.height() ? Math.signum(y) * (size.height() - down) / 2 : 0;
+    boolean besideZero = Math.abs(x) - across / 2 > Math.abs(y) - down / 2;
+    return survey.power.window(
+        x + (besideZero ? shiftX : 0), y + (besideZero ? 0 : shiftY), across, down);
   }
 
-  private boolean touches(Box box, Hill hill) {
-    return IntStream.of(hill.cells)
-        .anyMatch(cell -> box.contains(cell, relief) || box.contains(relief.twin(cell), relief));
+  /** The window's highest peak, if that lies on the sideband and holds much of its light. */
+  private Optional<Sideband> peak(Sideband window) {
+    double floor = survey.map.floor;
+    return Optional.of(whole.power.peak(window, PEAK))
+        .filter(peak -> !sidebands.isEmpty() && survey.touches(peak, sidebands.get(0)))
+        .filter(
+            peak ->
+                whole.power.excess(peak, floor) > PEAK_SHARE * whole.power.excess(window, floor));
   }
 
-  /** The window around a carrier, at least halfway to zero frequency. */
-  private Sideband around(Sideband peak, Sideband lobe) {
-    int peakX = peak.x();
-    int peakY = peak.y();
-    double reach = Math.min(distance(peakX, peakY), distance(2 * peakX, 2 * peakY));
-    double wanted = HELD * excess(lobe);
-    Sideband window = peak;
-    for (double size : new double[] {reach, 1.25 * reach, 1.5 * reach}) {
-      window = new Sideband(peakX, peakY, side(size * width, width), side(size * height, height));
-      if (excess(window) > wanted) {
-        break;
-      }
+  /** A curved reference spreads the carrier over a patch, whose middle is its mean frequency. */
+  private Sideband aroundSpreadCarrier(Sideband lobe) {
+    PowerMap map = survey.map;
+    Lobe main = sidebands.get(0);
+    int[] patch = IntStream.of(main.cells).filter(c -> map.level[c] > main.typical / 2).toArray();
+    CircularMean across = new CircularMean();
+    CircularMean down = new CircularMean();
+    for (int cell : patch) {
+      double weight = Math.min(map.level[cell], main.typical);
+      across.add(map.u(cell), weight);
+      down.add(map.v(cell), weight);
     }
-    return window;
-  }
-
-  /** How far a bin is from zero frequency along its farther axis, in cycles per pixel. */
-  private double distance(int x, int y) {
-    return Math.max(
-        Math.abs((double) wrapped(x, width) / width),
-        Math.abs((double) wrapped(y, height) / height));
-  }
-
-  private double excess(Sideband window) {
-    double sum = 0;
-    for (int j = 0; j < window.height(); j++) {
-      for (int i = 0; i < window.width(); i++) {
-        sum +=
-            at(window.x() - window.width() / 2 + i, window.y() - window.height() / 2 + j)
-                - relief.floor;
-      }
-    }
-    return sum;
-  }
-
-  private float at(int x, int y) {
-    return power[Math.floorMod(y + height / 2, height)][Math.floorMod(x + width / 2, width)];
-  }
-
-  private static int wrapped(int bin, int length) {
-    return Math.floorMod(bin + length / 2, length) - length / 2;
+    return CarrierWindow.around(
+        across.cycles() * map.width, down.cycles() * map.height, lobe, survey);
   }
 }

@@ -3,8 +3,8 @@ package org.dhmbir.prepare.hologram;
 import org.dhmbir.numerics.Cells;
 import org.dhmbir.numerics.Rows;
 
-/** The illumination under the fringes: block means, joined by straight lines. */
-final class Background {
+/** A smooth surface, such as the light under the fringes: block means, joined by straight lines. */
+final class BlockSurface {
   /** Blocks along a side. More would follow the fringes of a low carrier. */
   private static final int MOST_BLOCKS = 16;
 
@@ -14,7 +14,7 @@ final class Background {
   private final int height;
 
   /** Interpolates values that stand at the centres of blocks to a frame's size. */
-  Background(float[][] blocks, int width, int height) {
+  BlockSurface(float[][] blocks, int width, int height) {
     this.height = height;
     wide = new float[blocks.length][width];
     for (int x = 0; x < width; x++) {

@@ -2,24 +2,22 @@ package org.dhmbir.prepare.hologram;
 
 import java.util.stream.IntStream;
 
-/** A rectangle of a relief's cells, both ends included. It may reach past the edges, and wraps. */
-record Box(int left, int top, int right, int bottom) {
+/**
+ * A rectangle of a power map's cells, both ends included. It may reach past the edges, and wraps.
+ */
+record CellBox(int left, int top, int right, int bottom) {
   /** The sides in the order left, right, top, bottom. */
   static final int SIDES = 4;
 
   /** The smallest box around cells, each taken where it is nearest to one cell. */
-  static Box around(int[] cells, int near, Relief relief) {
-    int x = near % relief.columns;
-    int y = near / relief.columns;
+  static CellBox around(int[] cells, int near, PowerMap map) {
+    int x = near % map.columns;
+    int y = near / map.columns;
     var xs =
-        IntStream.of(cells)
-            .map(c -> nearest(c % relief.columns, x, relief.columns))
-            .summaryStatistics();
+        IntStream.of(cells).map(c -> nearest(c % map.columns, x, map.columns)).summaryStatistics();
     var ys =
-        IntStream.of(cells)
-            .map(c -> nearest(c / relief.columns, y, relief.rows))
-            .summaryStatistics();
-    return new Box(xs.getMin(), ys.getMin(), xs.getMax(), ys.getMax());
+        IntStream.of(cells).map(c -> nearest(c / map.columns, y, map.rows)).summaryStatistics();
+    return new CellBox(xs.getMin(), ys.getMin(), xs.getMax(), ys.getMax());
   }
 
   private static int nearest(int value, int to, int period) {
@@ -34,8 +32,8 @@ record Box(int left, int top, int right, int bottom) {
     return bottom - top + 1;
   }
 
-  Box union(Box other) {
-    return new Box(
+  CellBox union(CellBox other) {
+    return new CellBox(
         Math.min(left, other.left),
         Math.min(top, other.top),
         Math.max(right, other.right),
@@ -43,15 +41,15 @@ record Box(int left, int top, int right, int bottom) {
   }
 
   /** The distance to another box in cycles per pixel; zero if they touch. */
-  double gap(Box other, Relief relief) {
+  double gap(CellBox other, PowerMap map) {
     int across = Math.max(0, Math.max(other.left - right, left - other.right));
     int down = Math.max(0, Math.max(other.top - bottom, top - other.bottom));
-    return Math.hypot((double) across / relief.columns, (double) down / relief.rows);
+    return Math.hypot((double) across / map.columns, (double) down / map.rows);
   }
 
   /** The box with one side moved outwards by so many cells. */
-  Box grown(int side, int cells) {
-    return new Box(
+  CellBox grown(int side, int cells) {
+    return new CellBox(
         left - (side == 0 ? cells : 0),
         top - (side == 2 ? cells : 0),
         right + (side == 1 ? cells : 0),
@@ -59,22 +57,22 @@ record Box(int left, int top, int right, int bottom) {
   }
 
   /** The outermost line of cells on one side. */
-  Box edge(int side) {
+  CellBox edge(int side) {
     return grown(side ^ 1, 1 - (side < 2 ? width() : height()));
   }
 
-  IntStream cells(Relief relief) {
+  IntStream cells(PowerMap map) {
     return IntStream.range(0, width() * height())
-        .map(i -> relief.cell(left + i % width(), top + i / width()));
+        .map(i -> map.cell(left + i % width(), top + i / width()));
   }
 
-  boolean contains(int cell, Relief relief) {
-    return Math.floorMod(cell % relief.columns - left, relief.columns) < width()
-        && Math.floorMod(cell / relief.columns - top, relief.rows) < height();
+  boolean contains(int cell, PowerMap map) {
+    return Math.floorMod(cell % map.columns - left, map.columns) < width()
+        && Math.floorMod(cell / map.columns - top, map.rows) < height();
   }
 
   /** Whether the box holds no cell together with its twin, which also keeps zero frequency out. */
-  boolean isOneSided(Relief relief) {
-    return cells(relief).noneMatch(cell -> contains(relief.twin(cell), relief));
+  boolean isOneSided(PowerMap map) {
+    return cells(map).noneMatch(cell -> contains(map.twin(cell), map));
   }
 }
