@@ -1,5 +1,10 @@
 package org.dhmbir.fiji;
 
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+import org.dhmbir.options.OptionText;
+import org.dhmbir.pipeline.Sequence;
 import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,9 +41,10 @@ import org.scijava.plugin.Plugin;
     headless = true,
     visible = false)
 public final class DemodulateCommand extends ImageCommand {
+  private static final List<String> FRAME_MODES = List.of("independent", "steps");
   private static final Set<String> SHARED =
       Set.of(
-          "sideband",
+          "frames", "sideband",
           "twin",
           "reference",
           "crop",
@@ -67,8 +73,8 @@ public final class DemodulateCommand extends ImageCommand {
     try (Frames frames = frames();
         StatusMonitor monitor = monitor(false)) {
       FrameRange range = range(frames);
-      int count = range.count();
-      Demodulation first = demodulate(frames, range.first(), settings(), monitor.share(0, count));
+      int count = Sequence.resultCount(range.count(), settings().plan());
+      Demodulation first = demodulateFirst(frames, monitor.share(0, count));
       Series fields = new Series(DisplayStyle.GREY).add(first.field());
       Series.checkRoom(count, List.of(fields));
       List<List<String>> doubts = new ArrayList<>(List.of(first.warnings()));
@@ -76,7 +82,8 @@ public final class DemodulateCommand extends ImageCommand {
       warnings.addAll(frames.warnings());
       try {
         for (int i = 1; i < count; i++) {
-          Demodulation next = demodulate(frames, range.first() + i, fixed, monitor.share(i, count));
+          Demodulation next =
+              DhMbir.demodulate(plane(frames, range.first() + i), fixed, monitor.share(i, count));
           fields.add(next.field());
           doubts.add(next.warnings());
         }
@@ -110,10 +117,26 @@ public final class DemodulateCommand extends ImageCommand {
     return Planes.frames(source(), InputKind.HOLOGRAM, settings().plan().get(Setting.CHANNEL));
   }
 
-  private static Demodulation demodulate(
-      Frames frames, int index, Settings settings, Monitor monitor) {
-    return DhMbir.demodulate(
-        ArrayImgs.floats(frames.values(index), frames.width(), frames.height()), settings, monitor);
+  /** The first frame of the range, or all of them if they are the steps of one hologram. */
+  private Demodulation demodulateFirst(Frames frames, Monitor monitor) {
+    FrameRange range = range(frames);
+    if (settings().frames() != Settings.Frames.STEPS) {
+      return DhMbir.demodulate(plane(frames, range.first()), settings(), monitor);
+    }
+    List<RandomAccessibleInterval<FloatType>> steps = new ArrayList<>();
+    for (int i = 0; i < range.count(); i++) {
+      steps.add(plane(frames, range.first() + i));
+    }
+    return DhMbir.demodulate(Views.stack(steps), settings(), monitor);
+  }
+
+  private static RandomAccessibleInterval<FloatType> plane(Frames frames, int index) {
+    return ArrayImgs.floats(frames.values(index), frames.width(), frames.height());
+  }
+
+  @Override
+  FormField adapt(FormField field) {
+    return field.key().equals("frames") ? field.oneOf(FRAME_MODES) : super.adapt(field);
   }
 
   @Override
@@ -132,6 +155,7 @@ public final class DemodulateCommand extends ImageCommand {
 
   @Override
   void check() {
+    OptionText.choice("frames", Info.word(settings().frames()), FRAME_MODES);
     try (Frames frames = frames()) {
       range(frames);
     }
@@ -161,7 +185,7 @@ public final class DemodulateCommand extends ImageCommand {
     inputs.assign(inputs.complete(values));
     try (Frames frames = trial.frames();
         StatusMonitor monitor = monitor(false)) {
-      return demodulate(frames, 0, trial.settings(), monitor);
+      return trial.demodulateFirst(frames, monitor);
     }
   }
 

@@ -167,7 +167,7 @@ final class Form {
   private void addButtons(GenericDialog dialog, FormPage page) {
     Panel buttons = new Panel(new FlowLayout(FlowLayout.LEFT, 4, 0));
     boolean morePages = false;
-    for (Page other : List.of(Page.OUTPUTS, Page.MORE, Page.METHOD)) {
+    for (Page other : List.of(Page.OUTPUTS, Page.MORE, Page.METHOD, Page.SENSOR)) {
       if (arranged().anyMatch(field -> field.section().page == other)) {
         morePages = true;
         buttons.add(button(other.title + "...", page, () -> showPage(other)));

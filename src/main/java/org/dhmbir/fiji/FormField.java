@@ -44,6 +44,11 @@ record FormField(
     return new FormField(key, label, help, section, Kind.FILE, choices, fallback);
   }
 
+  /** This field as one of some words, or else an image. */
+  FormField asImageOr(List<String> words) {
+    return new FormField(key, label, help, section, Kind.IMAGE, words, fallback);
+  }
+
   /** This field in another part of the dialog. */
   FormField in(Section other) {
     return new FormField(key, label, help, other, kind, choices, fallback);
@@ -72,11 +77,13 @@ record FormField(
   /** A group of rows under a heading, on one of a dialog's pages. */
   enum Section {
     MAIN("", Page.FIRST),
-    OPTICS("Optics (optional; they give sizes and the distance)", Page.FIRST),
+    OPTICS("Optics (optional)", Page.FIRST),
     OUTPUTS("", Page.OUTPUTS),
     INPUT("Input", Page.MORE),
     CAMERA("Camera frames", Page.MORE),
     EXPERT("General", Page.MORE),
+    BENCH("Optics, except in the paper's geometry", Page.MORE),
+    SENSOR("Except in the paper's geometry", Page.SENSOR),
     MBIR("The default method", Page.METHOD),
     PAPER("The published algorithm", Page.METHOD),
     SHARPENING("Image sharpening", Page.METHOD),
@@ -97,6 +104,7 @@ record FormField(
     OUTPUTS("Also show"),
     MORE("More settings"),
     METHOD("Method parameters"),
+    SENSOR("Camera"),
     NONE("");
 
     final String title;

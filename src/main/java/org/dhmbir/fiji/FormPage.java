@@ -12,6 +12,8 @@ import java.awt.GridBagLayout;
 import java.awt.Insets;
 import java.awt.Panel;
 import java.awt.TextField;
+import java.awt.event.ContainerAdapter;
+import java.awt.event.ContainerEvent;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -48,7 +50,7 @@ final class FormPage {
     List<Section> sections = fields.stream().map(FormField::section).distinct().toList();
     for (Section section : sections) {
       if (!section.heading.isEmpty()
-          && (sections.size() > 1 || section.page == FormField.Page.METHOD)) {
+          && (sections.size() > 1 || section.page != FormField.Page.FIRST)) {
         dialog.setInsets(8, 0, 0);
         dialog.addMessage(section.heading, new Font(Font.SANS_SERIF, Font.BOLD, 12));
       }
@@ -114,11 +116,7 @@ final class FormPage {
   /** Adds a row that is as wide as the dialog. */
   void addWide(Panel row, int above) {
     dialog.addPanel(row, GridBagConstraints.WEST, new Insets(above, 0, 0, 0));
-    GridBagLayout layout = (GridBagLayout) dialog.getLayout();
-    GridBagConstraints constraints = layout.getConstraints(row);
-    constraints.gridwidth = GridBagConstraints.REMAINDER;
-    constraints.fill = GridBagConstraints.HORIZONTAL;
-    layout.setConstraints(row, constraints);
+    setColumns(widened(row), GridBagConstraints.REMAINDER);
   }
 
   /** Puts a panel to the right of the rows. */
@@ -128,6 +126,7 @@ final class FormPage {
         controls.values().stream()
             .mapToInt(control -> layout.getConstraints(control.component()).gridy)
             .summaryStatistics();
+    controls.values().forEach(control -> setColumns(control.component(), 1));
     // An empty row takes up what the panel needs beyond the rows, which so stay together.
     Panel slack = new Panel(null);
     dialog.addPanel(slack, GridBagConstraints.WEST, new Insets(0, 0, 0, 0));
@@ -138,6 +137,21 @@ final class FormPage {
     constraints.anchor = GridBagConstraints.NORTH;
     constraints.insets = new Insets(0, 12, 0, 0);
     dialog.add(panel, constraints);
+    // What follows, down to ImageJ's own buttons, runs below the panel too.
+    dialog.addContainerListener(
+        new ContainerAdapter() {
+          @Override
+          public void componentAdded(ContainerEvent event) {
+            setColumns(event.getChild(), GridBagConstraints.REMAINDER);
+          }
+        });
+  }
+
+  private void setColumns(Component component, int columns) {
+    GridBagLayout layout = (GridBagLayout) dialog.getLayout();
+    GridBagConstraints constraints = layout.getConstraints(component);
+    constraints.gridwidth = columns;
+    layout.setConstraints(component, constraints);
   }
 
   /** Adds a note that explains the control under the pointer. */

@@ -25,7 +25,8 @@ import org.scijava.module.ModuleItem;
 
 /**
  * A command's inputs as text. Each of its parameters is one field, except for the active image and
- * those that only scripts give; each shared option that it takes is one more.
+ * those that only scripts give; each shared option that it takes is one more. A parameter that is
+ * named like such an option is another way for scripts to give it.
  */
 final class Inputs {
   private static final String ACTIVE_IMAGE = "image";
@@ -43,6 +44,9 @@ final class Inputs {
     module = new CommandModule(new CommandInfo(operation.getClass()), operation);
     module.getInfo().inputs().forEach(parameters::add);
     parameters.removeIf(item -> NO_FIELDS.contains(item.getName()));
+    Set<String> shared =
+        operation.sharedOptions().stream().map(Inputs::key).collect(Collectors.toSet());
+    parameters.removeIf(item -> shared.contains(key(item)));
     parameters.forEach(item -> fields.add(field(item)));
     operation.sharedOptions().forEach(option -> fields.add(field(option, operation.place(option))));
     fields.replaceAll(operation::adapt);
@@ -139,12 +143,12 @@ final class Inputs {
     return fields.stream().filter(field -> field.key().equals(key)).findFirst();
   }
 
-  /** What a script has put into the image parameters, by their keys. */
-  Map<String, Object> givenImages() {
+  /** What a script has put into the parameters that take any object, by their keys. */
+  Map<String, Object> givenObjects() {
     Map<String, Object> given = new LinkedHashMap<>();
-    for (ModuleItem<?> item : parameters) {
+    for (ModuleItem<?> item : module.getInfo().inputs()) {
       Object value = module.getInput(item.getName());
-      if (isImage(item) && value != null) {
+      if (isImage(item) && value != null && !NO_FIELDS.contains(item.getName())) {
         given.put(key(item), value);
       }
     }
@@ -173,8 +177,9 @@ final class Inputs {
     } else if (type == double.class) {
       return OptionText.number(key, text.strip());
     }
-    List<String> choices = named(key).orElseThrow().choices();
-    return choices.isEmpty() ? text : choices.get(OptionText.choice(key, text, choices));
+    FormField field = named(key).orElseThrow();
+    List<String> choices = field.choices();
+    return field.kind() == Kind.CHOICE ? choices.get(OptionText.choice(key, text, choices)) : text;
   }
 
   private static FormField field(Option option, Section section) {

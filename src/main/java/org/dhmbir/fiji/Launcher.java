@@ -94,6 +94,7 @@ public final class Launcher {
       case "demodulate" -> new DemodulateCommand();
       case "refocus" -> new RefocusCommand();
       case "polar" -> new AmplitudePhaseCommand();
+      case "apply" -> new ApplyCommand();
       case "batch" -> new BatchCommand();
       case "simulate" -> new SimulateCommand();
       case "score" -> new ScoreCommand();

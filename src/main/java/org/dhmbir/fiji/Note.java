@@ -26,6 +26,9 @@ final class Note extends Panel {
   }
 
   void setText(String text) {
+    if (text.equals(this.text)) {
+      return;
+    }
     this.text = text;
     // For screen readers, which cannot see what is painted.
     getAccessibleContext().setAccessibleName(text);
@@ -58,15 +61,18 @@ final class Note extends Panel {
   public void paint(Graphics graphics) {
     FontMetrics font = graphics.getFontMetrics();
     Java2.setAntialiasedText(graphics, true);
-    int x = 0;
     int y = font.getAscent();
-    for (String word : text.split(" ", -1)) {
-      if (x + font.stringWidth(word) > getWidth()) {
-        x = 0;
-        y += font.getHeight();
+    for (String paragraph : text.split("\n", -1)) {
+      int x = 0;
+      for (String word : paragraph.split(" ", -1)) {
+        if (x + font.stringWidth(word) > getWidth()) {
+          x = 0;
+          y += font.getHeight();
+        }
+        graphics.drawString(word, x, y);
+        x += font.stringWidth(word + " ");
       }
-      graphics.drawString(word, x, y);
-      x += font.stringWidth(word + " ");
+      y += font.getHeight();
     }
   }
 }

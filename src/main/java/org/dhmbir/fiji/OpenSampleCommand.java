@@ -11,7 +11,6 @@ import java.util.Objects;
 import javax.imageio.ImageIO;
 import org.dhmbir.io.Frames;
 import org.dhmbir.io.InputKind;
-import org.dhmbir.options.OptionText;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -25,11 +24,17 @@ import org.scijava.plugin.Plugin;
     headless = true,
     visible = false)
 public final class OpenSampleCommand extends Operation {
-  private static final List<String> SAMPLES = List.of("aircraft-field", "bars-hologram");
+  private static final List<String> SAMPLES =
+      List.of(
+          "aircraft-field",
+          "bars-hologram",
+          "path-field",
+          "image-plane-hologram",
+          "specimen-hologram");
 
   @Parameter(
       label = "Sample",
-      description = "aircraft-field is a complex field, and bars-hologram a raw camera frame.",
+      description = "One simulated recording of each kind that the plugin takes.",
       required = false,
       persist = false)
   private String sample = SAMPLES.get(0);
@@ -43,8 +48,8 @@ public final class OpenSampleCommand extends Operation {
   @Override
   public void run() {
     begin();
-    boolean field = OptionText.choice("sample", sample, SAMPLES) == 0;
-    String name = field ? SAMPLES.get(0) + ".tif" : SAMPLES.get(1) + ".png";
+    boolean field = sample.endsWith("-field");
+    String name = sample + (field ? ".tif" : ".png");
     try (InputStream data =
         Objects.requireNonNull(OpenSampleCommand.class.getResourceAsStream("samples/" + name))) {
       if (field) {
@@ -67,8 +72,7 @@ public final class OpenSampleCommand extends Operation {
 
   @Override
   String caption() {
-    return "A complex field, or a raw camera frame. Both look like noise, as holograms of rough"
-        + " objects do; DH-MBIR Reconstruct finds the object in them.";
+    return "Holograms look like noise or fine stripes; DH-MBIR Reconstruct finds the object in them.";
   }
 
   @Override

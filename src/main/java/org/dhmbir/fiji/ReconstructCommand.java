@@ -50,9 +50,6 @@ import org.scijava.plugin.Plugin;
     headless = true,
     visible = false)
 public final class ReconstructCommand extends FieldCommand {
-  /** The property of each result that holds the report. */
-  private static final String REPORT = "dhmbir.report";
-
   private static final String UNFOCUSED = "not focused: ";
 
   @Parameter(
@@ -250,19 +247,18 @@ public final class ReconstructCommand extends FieldCommand {
     Info info = new Info().with("source", source.getTitle()).with("input", frames.content());
     info.with("range", range).with(summary, settings(), warnings);
     leadWithVerdict(summary);
-    distribute(gathered.images(source, summary, info), gathered.unasked());
-    if (convergence) {
-      ImagePlus plot = Tables.convergence(stem + "-convergence", gathered.costs());
-      extras.add(plot);
-      shown.add(plot);
-    }
     report =
         ReportJson.write(
             summary,
             DhMbir.version(),
             Options.format(settings().plan()),
             Map.of("file", source.getTitle(), "input", frames.content()));
-    shown.forEach(image -> image.setProp(REPORT, report));
+    distribute(gathered.images(source, summary, info, report), gathered.unasked());
+    if (convergence) {
+      ImagePlus plot = Tables.convergence(stem + "-convergence", gathered.costs());
+      extras.add(plot);
+      shown.add(plot);
+    }
     results = Tables.create();
     Tables.addFrames(results, stem, reports, range.first(), zernike);
     modes = zernike ? Tables.zernike(reports, range.first()) : null;

@@ -5,21 +5,26 @@ import ij.process.FloatProcessor;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.ComplexType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.dhmbir.DhMbir;
 import org.dhmbir.Reconstruction;
+import org.dhmbir.Report;
 import org.dhmbir.Settings;
 import org.dhmbir.control.Monitor;
+import org.dhmbir.diagnose.Interpretation;
 import org.dhmbir.fiji.FormField.Section;
 import org.dhmbir.fiji.Preview.Picture;
 import org.dhmbir.io.Frames;
 import org.dhmbir.pipeline.Output;
 import org.dhmbir.pipeline.Sequence;
+import org.dhmbir.prepare.Recognition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +35,7 @@ final class ReconstructPreview implements Preview.Source {
   /** Long enough to type a number in. */
   static final long DELAY_MILLIS = 400;
 
+  private static final String LOOKING = "Looking at the data...";
   private static final long REFRESH_NANOS = 250_000_000;
 
   /** A result with all that decided it. */
@@ -67,15 +73,17 @@ final class ReconstructPreview implements Preview.Source {
       Reconstruction result = resultFor(values, range).orElse(null);
       if (result == null) {
         finished = null;
-        preview.note().setText("Looking at the data...");
+        preview.note().setText(LOOKING);
         List<Reconstruction> results = new ArrayList<>();
-        Monitor monitor = new Follower(preview, outdated);
+        Follower monitor = new Follower(preview, outdated);
+        Recognition seen = DhMbir.recognise(range.of(frames), settings, monitor);
+        monitor.reading = reading(settings, seen.describe());
         DhMbir.reconstructAll(range.of(frames), settings, monitor, (one, i) -> results.add(one));
         result = results.get(0);
         finished = new Finished(deciding(inputs, values), range, result);
       }
       preview.show(pictures(result));
-      preview.note().setText(describe(result));
+      preview.note().setText(describe(result.report()));
     }
   }
 
@@ -87,13 +95,25 @@ final class ReconstructPreview implements Preview.Source {
     return deciding;
   }
 
-  private static String describe(Reconstruction result) {
-    int warnings = result.report().warnings().size();
-    return "Read as a "
-        + result.report().findings().interpretation().describe()
-        + (result.report().focused() ? ". It comes into focus" : ". It does NOT come into focus")
-        + (warnings == 0 ? "" : ", with " + warnings + (warnings == 1 ? " warning" : " warnings"))
-        + ". If that is not what you recorded, choose below.";
+  private static String reading(Settings settings, String data) {
+    boolean found =
+        settings.domain() == Settings.Domain.AUTO && settings.object() == Settings.ObjectKind.AUTO;
+    return found
+        ? "Recognised as a " + data + ". If that is wrong, choose below."
+        : "Taken for a " + data + ", as chosen below.";
+  }
+
+  private static String describe(Report report) {
+    Interpretation taken = report.findings().interpretation();
+    String topics =
+        report.warnings().stream()
+            .map(warning -> warning.split(":", 2)[0])
+            .collect(Collectors.joining(", "));
+    return reading(report.settings(), Interpretation.describe(taken.domain(), taken.object()))
+        + "\nCorrected: "
+        + Wording.phrase("correct", Info.word(taken.correction())).toLowerCase(Locale.ROOT)
+        + (report.focused() ? ". In focus." : ". NOT in focus.")
+        + (topics.isEmpty() ? "" : " Warnings: " + topics + ".");
   }
 
   private static List<Picture> pictures(Reconstruction result) {
@@ -116,6 +136,7 @@ final class ReconstructPreview implements Preview.Source {
   private static final class Follower implements Monitor {
     private final Preview preview;
     private final BooleanSupplier outdated;
+    private String reading = LOOKING;
     private long shown = System.nanoTime() - REFRESH_NANOS;
 
     Follower(Preview preview, BooleanSupplier outdated) {
@@ -125,7 +146,7 @@ final class ReconstructPreview implements Preview.Source {
 
     @Override
     public void progress(double fraction, String stage) {
-      preview.note().setText("Preview: " + stage + ", " + (int) (100 * fraction) + " %");
+      preview.note().setText(reading + "\n" + stage + ", " + (int) (100 * fraction) + " %");
     }
 
     @Override

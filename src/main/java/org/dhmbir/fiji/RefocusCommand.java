@@ -3,6 +3,7 @@ package org.dhmbir.fiji;
 import ij.ImagePlus;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
@@ -168,7 +169,8 @@ public final class RefocusCommand extends FieldCommand {
     RandomAccessibleInterval<? extends ComplexType<?>> field = frames.get(index);
     Settings settings = given;
     if (given.domain() == Settings.Domain.AUTO) {
-      settings = given.withDomain(Settings.Domain.PUPIL);
+      Domain found = DhMbir.recognise(List.of(field), given, monitor).domain();
+      settings = Settings.of(given.plan().with(Setting.DOMAIN, Optional.of(found)));
     }
     FrameSize spanned =
         given.plan().get(Setting.SAMPLING).orElse(new FrameSize(frames.width(), frames.height()));

@@ -7,8 +7,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.ComplexType;
 import org.dhmbir.Reconstruction;
 import org.dhmbir.Report;
 import org.dhmbir.diagnose.Findings;
@@ -62,10 +60,12 @@ final class ResultImages {
   }
 
   private boolean add(Reconstruction result, Output output, Series series) {
-    RandomAccessibleInterval<? extends ComplexType<?>> image =
-        output.of(result.solution()).orElse(null);
-    if (image != null && series.fits(image)) {
-      series.add(image);
+    var planes = output.planes(result.solution());
+    if (!planes.isEmpty() && series.fits(planes.get(0))) {
+      // As in files, each of several results takes the same number of slices.
+      series.add(
+          planes,
+          count == 1 ? planes.size() : output.mostPlanes(result.report().settings().plan()));
       return true;
     }
     if (!reports.isEmpty()) {
@@ -111,7 +111,7 @@ final class ResultImages {
   }
 
   /** A new map of the images, titled, calibrated and annotated. */
-  Map<Output, ImagePlus> images(ImagePlus source, Findings summary, Info info) {
+  Map<Output, ImagePlus> images(ImagePlus source, Findings summary, Info info, String report) {
     Map<Output, ImagePlus> images = new EnumMap<>(Output.class);
     stacks.forEach(
         (output, series) -> {
@@ -127,6 +127,7 @@ final class ResultImages {
             ImageOptics.setAspect(image, summary.geometry().calibration().pixelAspect());
           }
           FrameRange.copyTime(source, image);
+          OpenResults.mark(image, output, report);
           images.put(output, image);
         });
     return images;

@@ -1,5 +1,15 @@
 package org.dhmbir.fiji;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.dhmbir.diagnose.PathSection;
+import org.dhmbir.diagnose.ReportJson;
+import org.dhmbir.io.Frames;
+import org.dhmbir.io.InputKind;
+import org.dhmbir.numerics.ComplexGrid;
+import org.dhmbir.numerics.Images;
+import org.dhmbir.quality.ViewScore;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.util.Map;
@@ -30,8 +40,8 @@ import org.scijava.plugin.Plugin;
     headless = true,
     visible = false)
 public final class ScoreCommand extends Operation {
-  static final String TRUE_PHASE = "-true-phase";
-  static final String TRUE_REFLECTANCE = "-true-reflectance";
+  private static final String TRUE_PHASE = "-true-phase";
+  private static final String TRUE_REFLECTANCE = "-true-reflectance";
 
   @Parameter(
       label = "Estimated phase",
@@ -64,6 +74,16 @@ public final class ScoreCommand extends Operation {
       persist = false,
       autoFill = false)
   private @Nullable Object trueReflectance;
+
+  @Parameter(
+      label = "True point sources",
+      description =
+          "Of a simulated path. They add the Strehl ratio over the view, and the NRMSE after local"
+              + " registration.",
+      required = false,
+      persist = false,
+      autoFill = false)
+  private @Nullable Object truePoints;
 
   @Parameter(
       label = "Turbulence (D/r0)",
@@ -104,11 +124,18 @@ public final class ScoreCommand extends Operation {
         if (phase != null && truePhase != null) {
           float[][] truth = plane(truePhase, i);
           residuals.add(Planes.processor(scorePhase(plane(phase, i), truth, job.part(0, 0.5))));
+          if (truePoints instanceof ImagePlus points) {
+            results.addValue("View_Strehl", viewStrehl((ImagePlus) phase, i, points, job.part(0.5, 0.5)));
+          }
         }
         if (reflectance != null && trueReflectance != null) {
           float[][] truth = plane(trueReflectance, i);
           ImageScore score = ImageScore.of(plane(reflectance, i), truth, job.part(0.5, 1));
           results.addValue("NRMSE", score.nrmse());
+          if (truePoints != null) {
+            score = ImageScore.registered(plane(reflectance, i), truth, job.part(1, 1));
+            results.addValue("Registered_NRMSE", score.nrmse());
+          }
         }
       }
     }
@@ -127,6 +154,33 @@ public final class ScoreCommand extends Operation {
     }
     results.addValue("RMS_residual", score.residualRms());
     return score.residual();
+  }
+
+  /** With the screens of the phase's reconstruction, if it has any. */
+  private static double viewStrehl(ImagePlus phase, int frame, ImagePlus sources, Job job) {
+    List<ComplexGrid> points;
+    try (Frames frames = Planes.frames(sources, InputKind.REAL_IMAG)) {
+      points = frames.stream().map(point -> Images.complex(point, 1)).toList();
+    }
+    if (phase.getWidth() != sources.getWidth() || phase.getHeight() != sources.getHeight()) {
+      throw new InputException(
+          "true_points and the phase differ in size; reconstruct the simulation's field");
+    }
+    Optional<PathSection> path =
+        OpenResults.report(phase)
+            .flatMap(json -> ReportJson.section(json, PathSection.KEY, PathSection.class))
+            .filter(section -> !section.screens().isEmpty());
+    if (path.isEmpty()) {
+      return ViewScore.strehl(ViewScore.atPupil(plane(phase, frame)), points, job);
+    }
+    if (phase.getStackSize() > 1) {
+      throw new InputException(
+          "phase holds several results along a path; reconstruct one frame, or looks");
+    }
+    ImagePlus screens = OpenResults.required(phase, Output.SCREENS);
+    List<float[][]> planes =
+        IntStream.range(0, screens.getStackSize()).mapToObj(i -> Planes.rows(screens, i)).toList();
+    return ViewScore.strehl(path.get().restore(planes, ViewScore.aperture(points)), points, job);
   }
 
   /** An image with one plane serves every frame. */
@@ -168,19 +222,35 @@ public final class ScoreCommand extends Operation {
   @Override
   void suggest(Map<String, String> values) {
     values.put("d_over_r0", "0");
+    values.put("true_points", FormField.NONE);
     for (ImagePlus image : Desktop.images()) {
       String stem = Desktop.stem(image);
       if (stem.endsWith(TRUE_PHASE)) {
         values.put("true_phase", image.getTitle());
         values.put("d_over_r0", Objects.toString(image.getStringProperty("d_over_r0"), "0"));
+        values.put("true_points", pointsOf(image));
       } else if (stem.endsWith(TRUE_REFLECTANCE)) {
         values.put("true_reflectance", image.getTitle());
-      } else if (stem.endsWith("-" + Output.PHASE.suffix())) {
+      } else if (isOutput(stem, Output.PHASE)) {
         values.put("phase", image.getTitle());
-      } else if (stem.endsWith("-" + Output.REFLECTANCE.suffix())) {
+      } else if (isOutput(stem, Output.REFLECTANCE)) {
         values.put("reflectance", image.getTitle());
       }
     }
+  }
+
+  private static boolean isOutput(String stem, Output output) {
+    return stem.endsWith("-" + output.suffix()) && !stem.endsWith(Output.OBJECT_PHASE.suffix());
+  }
+
+  /** The title of the point sources of the same simulation, if it has any. */
+  private static String pointsOf(ImagePlus truth) {
+    return Desktop.images().stream()
+        .filter(image -> Desktop.stem(image).endsWith("-true-points"))
+        .filter(image -> Objects.equals(image.getInfoProperty(), truth.getInfoProperty()))
+        .map(ImagePlus::getTitle)
+        .findFirst()
+        .orElse(FormField.NONE);
   }
 
   @Override

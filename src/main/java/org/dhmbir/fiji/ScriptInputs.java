@@ -32,7 +32,7 @@ final class ScriptInputs {
   /** Checks and completes the inputs of a command that was not started from a menu or a macro. */
   static void assign(Operation operation) {
     Inputs inputs = new Inputs(operation);
-    Map<String, Object> given = inputs.givenImages();
+    Map<String, Object> given = inputs.givenObjects();
     if (operation instanceof ImageCommand command) {
       inputs.setActiveImage(
           command.image == null

@@ -2,13 +2,13 @@ package org.dhmbir.fiji;
 
 import ij.ImagePlus;
 import ij.ImageStack;
+import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import java.util.Collection;
 import java.util.List;
 import net.imglib2.Dimensions;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.ComplexType;
-import net.imglib2.view.Views;
 import org.dhmbir.control.Heap;
 
 /** Collects frames into an image with a time axis, and two channels if they are complex. */
@@ -37,27 +37,30 @@ final class Series {
     return this;
   }
 
-  /** Adds a frame: one plane if its pixels are real, else two, for each of its slices. */
+  /** Adds a frame: one plane if its pixels are real, else two. */
   Series add(RandomAccessibleInterval<? extends ComplexType<?>> frame) {
-    slices = frame.numDimensions() > 2 ? (int) frame.dimension(2) : 1;
-    for (int z = 0; z < slices; z++) {
-      RandomAccessibleInterval<? extends ComplexType<?>> plane =
-          frame.numDimensions() > 2 ? Views.hyperSlice(frame, 2, frame.min(2) + z) : frame;
-      if (Planes.isReal(plane)) {
-        add(Planes.processor(plane));
-      } else {
-        add(Planes.processor(plane), Planes.imaginary(plane));
-      }
-    }
-    return this;
+    return Planes.isReal(frame)
+        ? add(Planes.processor(frame))
+        : add(Planes.processor(frame), Planes.imaginary(frame));
   }
 
-  /** Whether a frame has the shape of those before it. */
-  boolean fits(Dimensions frame) {
+  /** Adds a frame of {@code depth} slices; zeros fill what the planes leave. */
+  void add(List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> planes, int depth) {
+    slices = depth;
+    planes.forEach(this::add);
+    for (int z = planes.size(); z < depth; z++) {
+      add(new FloatProcessor(stack.getWidth(), stack.getHeight()));
+    }
+  }
+
+  /** Whether a plane has the size of those before it. */
+  boolean fits(Dimensions plane) {
     return stack.size() == 0
-        || (frame.dimension(0) == stack.getWidth()
-            && frame.dimension(1) == stack.getHeight()
-            && (frame.numDimensions() > 2 ? frame.dimension(2) : 1) == slices);
+        || (plane.dimension(0) == stack.getWidth() && plane.dimension(1) == stack.getHeight());
+  }
+
+  int frames() {
+    return stack.size() / channels / slices;
   }
 
   /** Given series with one frame each, refuses at once to go on if the rest cannot fit. */
@@ -79,7 +82,7 @@ final class Series {
 
   ImagePlus image(String title) {
     ImagePlus image = present(title, stack, channels, style);
-    image.setDimensions(channels, slices, stack.size() / channels / slices);
+    image.setDimensions(channels, slices, frames());
     return image;
   }
 

@@ -52,6 +52,19 @@ final class Wording {
           entry("unit=mm", "Millimetres (needs the optics)"),
           entry("sample=aircraft-field", "Aircraft: a complex field, through turbulence"),
           entry("sample=bars-hologram", "Bars: a lensless camera frame"),
+          entry("sample=path-field", "Path: a field through turbulence all the way"),
+          entry("sample=image-plane-hologram", "Image plane: a frame behind a poor lens"),
+          entry("sample=specimen-hologram", "Cells: a microscope's frame, out of focus"),
+          entry("save=difference", "The phase difference of two exposures"),
+          entry("against=result", "The result's own input"),
+          entry("against=first", "The first frame of this image"),
+          entry("geometry=paper", "In the pupil, as in the paper"),
+          entry("geometry=lensless", "Rough object, bare sensor"),
+          entry("geometry=image-plane", "Rough object behind a lens"),
+          entry("geometry=specimen", "Microscope specimen"),
+          entry("geometry=in-line", "Specimen without a reference beam"),
+          entry("geometry=picture", "Photograph (no hologram)"),
+          entry("target=cells", "Cells"),
           entry("target=bars", "Bar chart"),
           entry("target=star", "Siemens star"),
           entry("target=aircraft", "Aircraft"),
@@ -67,7 +80,11 @@ final class Wording {
 
   /** What a list shows for a word; a window's title and an array's name stay as they are. */
   static String phrase(FormField field, String word) {
-    return PHRASES.getOrDefault(field.key() + "=" + word, ANY_KEY.getOrDefault(word, word));
+    return phrase(field.key(), word);
+  }
+
+  static String phrase(String key, String word) {
+    return PHRASES.getOrDefault(key + "=" + word, ANY_KEY.getOrDefault(word, word));
   }
 
   /** A field and its value in a few words. */

@@ -1,5 +1,6 @@
 package org.dhmbir.fiji;
 
+import org.dhmbir.fiji.host.KindChecks;
 import static org.dhmbir.fiji.host.LibraryChecks.HEIGHT;
 import static org.dhmbir.fiji.host.LibraryChecks.WIDTH;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -42,7 +43,7 @@ class HeadlessIT {
     return new ImageJProcess(home)
         .check(
             InputChecks.class,
-            FieldChecks.class,
+            FieldChecks.class, KindChecks.class,
             ScriptChecks.class,
             ResultChecks.class,
             ExampleChecks.class);

@@ -110,10 +110,10 @@ public final class FirstMinuteChecks {
     ImagePlus field = simulate("");
     Thread command = choose("Reconstruct");
     Dialog dialog = withDefaults("Reconstruct");
-    await("the reading", () -> says(dialog, "rough object in the pupil, one screen"));
+    await("the reading", () -> says(dialog, "Recognised as a rough object, recorded in the pupil"));
     set(dialog, "Recorded in", "An image plane");
     set(dialog, "Object", "Rough");
-    await("the other reading", () -> says(dialog, "rough object in an image plane, "));
+    await("the other reading", () -> says(dialog, "in an image plane, as chosen below.\nCorrected"));
     accept(dialog, command);
     ImagePlus previewed = image("simulated-field-reflectance");
     select(field);
