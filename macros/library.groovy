@@ -1,5 +1,6 @@
 // Calls the library on the active camera frame. Run it in Fiji's Script Editor.
-// An ImageJ2 Dataset or any other ImgLib2 image can be passed as it is.
+// An ImageJ2 Dataset or any other ImgLib2 image can be passed as it is; if its two channels
+// are the real and the imaginary part of a field, pass DhMbir.field(data).
 
 import ij.IJ
 import ij.ImagePlus

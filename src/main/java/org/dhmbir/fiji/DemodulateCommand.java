@@ -1,17 +1,15 @@
 package org.dhmbir.fiji;
 
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.real.FloatType;
-import net.imglib2.view.Views;
-import org.dhmbir.options.OptionText;
-import org.dhmbir.pipeline.Sequence;
 import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
 import org.dhmbir.Demodulation;
 import org.dhmbir.DhMbir;
 import org.dhmbir.Settings;
@@ -22,6 +20,8 @@ import org.dhmbir.fiji.FormField.Section;
 import org.dhmbir.io.Frames;
 import org.dhmbir.io.InputKind;
 import org.dhmbir.options.Option;
+import org.dhmbir.options.OptionText;
+import org.dhmbir.pipeline.Sequence;
 import org.dhmbir.pipeline.Setting;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -44,7 +44,8 @@ public final class DemodulateCommand extends ImageCommand {
   private static final List<String> FRAME_MODES = List.of("independent", "steps");
   private static final Set<String> SHARED =
       Set.of(
-          "frames", "sideband",
+          "frames",
+          "sideband",
           "twin",
           "reference",
           "crop",

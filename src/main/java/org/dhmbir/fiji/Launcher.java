@@ -47,15 +47,17 @@ public final class Launcher {
     OpenFieldCommand command = new OpenFieldCommand();
     Inputs inputs = new Inputs(command);
     Map<String, String> values = inputs.complete(Map.of("file", file.getPath()));
+    // A macro's open() does not pass through run(), which is what marks a script.
+    boolean byHand = !isScripted() && !IJ.isMacro();
     reporting(
         inputs,
         () -> {
-          if (isScripted()) {
+          if (!byHand) {
             inputs.assign(values);
           } else if (!command.askIfInDoubt(new Form(inputs, values))) {
             return;
           }
-          runAndShow(inputs, IJ.recording() && !isScripted());
+          runAndShow(inputs, IJ.recording() && byHand);
         });
     return command.front();
   }

@@ -1,25 +1,25 @@
 package org.dhmbir.fiji;
 
+import ij.ImagePlus;
+import ij.measure.ResultsTable;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dhmbir.control.InputException;
+import org.dhmbir.control.Job;
 import org.dhmbir.diagnose.PathSection;
 import org.dhmbir.diagnose.ReportJson;
 import org.dhmbir.io.Frames;
 import org.dhmbir.io.InputKind;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Images;
-import org.dhmbir.quality.ViewScore;
-import ij.ImagePlus;
-import ij.measure.ResultsTable;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.dhmbir.control.InputException;
-import org.dhmbir.control.Job;
 import org.dhmbir.pipeline.Output;
 import org.dhmbir.quality.ImageScore;
 import org.dhmbir.quality.PhaseScore;
+import org.dhmbir.quality.ViewScore;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -125,7 +125,8 @@ public final class ScoreCommand extends Operation {
           float[][] truth = plane(truePhase, i);
           residuals.add(Planes.processor(scorePhase(plane(phase, i), truth, job.part(0, 0.5))));
           if (truePoints instanceof ImagePlus points) {
-            results.addValue("View_Strehl", viewStrehl((ImagePlus) phase, i, points, job.part(0.5, 0.5)));
+            results.addValue(
+                "View_Strehl", viewStrehl((ImagePlus) phase, i, points, job.part(0.5, 0.5)));
           }
         }
         if (reflectance != null && trueReflectance != null) {

@@ -28,7 +28,8 @@ final class SidebandPicker implements RoiListener {
   private static final int DIALOG_WIDTH = 520;
 
   /** The keys that change the spectrum, or the window that is found in it. */
-  private static final Set<String> SURVEY_KEYS = Set.of("reference", "crop", "channel", "domain", "frames", "range");
+  private static final Set<String> SURVEY_KEYS =
+      Set.of("reference", "crop", "channel", "domain", "frames", "range");
 
   private final Function<Map<String, String>, Demodulation> survey;
   private final Form form;

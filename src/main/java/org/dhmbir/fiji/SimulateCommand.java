@@ -22,7 +22,8 @@ import org.scijava.plugin.Plugin;
 
 /**
  * Simulates a recording. The outputs {@code hologram}, {@code field}, {@code truePhase} and {@code
- * trueReflectance} are images, as far as the geometry has them, and {@code extras} lists the others.
+ * trueReflectance} are images, as far as the geometry has them, and {@code extras} lists the
+ * others.
  */
 @Plugin(
     type = Command.class,
@@ -107,7 +108,9 @@ public final class SimulateCommand extends Operation {
     request.values().forEach(info::with);
     request.sceneName().ifPresent(name -> info.with("target", name));
     info.with("sideband", facts.sideband());
-    facts.noiseVariances().stream().limit(1).forEach(noise -> info.with("noise_variance", (double) noise));
+    facts.noiseVariances().stream()
+        .limit(1)
+        .forEach(noise -> info.with("noise_variance", (double) noise));
     Map<String, ImagePlus> images = new LinkedHashMap<>();
     stacks.series.forEach(
         (name, series) -> {
@@ -139,7 +142,8 @@ public final class SimulateCommand extends Operation {
     public void real(String name, int count, float[][] plane) {
       FloatProcessor values = Planes.processor(plane);
       // Cameras count in whole numbers of at most 16 bits.
-      checked(named(name).add(name.startsWith("true-") ? values : values.convertToShort(false)), count);
+      checked(
+          named(name).add(name.startsWith("true-") ? values : values.convertToShort(false)), count);
     }
 
     @Override

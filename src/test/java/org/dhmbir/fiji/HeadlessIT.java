@@ -1,6 +1,5 @@
 package org.dhmbir.fiji;
 
-import org.dhmbir.fiji.host.KindChecks;
 import static org.dhmbir.fiji.host.LibraryChecks.HEIGHT;
 import static org.dhmbir.fiji.host.LibraryChecks.WIDTH;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -21,6 +20,7 @@ import org.dhmbir.fiji.ImageJProcess.Outcome;
 import org.dhmbir.fiji.host.ExampleChecks;
 import org.dhmbir.fiji.host.FieldChecks;
 import org.dhmbir.fiji.host.InputChecks;
+import org.dhmbir.fiji.host.KindChecks;
 import org.dhmbir.fiji.host.LibraryChecks;
 import org.dhmbir.fiji.host.ResultChecks;
 import org.dhmbir.fiji.host.ScriptChecks;
@@ -43,7 +43,8 @@ class HeadlessIT {
     return new ImageJProcess(home)
         .check(
             InputChecks.class,
-            FieldChecks.class, KindChecks.class,
+            FieldChecks.class,
+            KindChecks.class,
             ScriptChecks.class,
             ResultChecks.class,
             ExampleChecks.class);

@@ -18,9 +18,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import ij.CommandListener;
+import ij.Executer;
 import ij.IJ;
 import ij.ImagePlus;
+import ij.ImageStack;
+import ij.VirtualStack;
 import ij.plugin.frame.Recorder;
+import ij.process.ImageProcessor;
 import java.awt.Choice;
 import java.awt.Component;
 import java.awt.Container;
@@ -31,14 +36,21 @@ import java.awt.TextArea;
 import java.awt.event.AdjustmentEvent;
 import java.awt.event.ItemEvent;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import javax.swing.JLabel;
 import javax.swing.JTextArea;
 import org.dhmbir.fiji.host.Checks.Check;
+import org.scijava.Context;
+import org.scijava.io.IOService;
 
 /** What a new user meets: values that are offered, what comes to the front, and the recorder. */
 public final class FirstMinuteChecks {
@@ -106,6 +118,67 @@ public final class FirstMinuteChecks {
   }
 
   @Check
+  static void aDroppedFileOpensAndAsksOnlyWhichArray() throws Exception {
+    drop(archive("only")).join();
+    assertEquals("arrays.npz", IJ.getImage().getTitle());
+
+    Thread opener = drop(archive("shot", "flat"));
+    Dialog dialog = dialog("DH-MBIR Open Complex Field");
+    await("the list", () -> Dialogs.items(dialog, "Array").contains("flat"));
+    set(dialog, "Array", "flat");
+    accept(dialog, opener);
+    assertEquals(21, IJ.getImage().getWidth());
+  }
+
+  /** Hands a file to SciJava's readers from within ImageJ, as Fiji does with a dropped one. */
+  private static Thread drop(Path file) {
+    Runnable read =
+        () -> {
+          try (Context context = new Context(IOService.class)) {
+            context.service(IOService.class).open(file.toString());
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        };
+    CommandListener reader =
+        command -> {
+          read.run();
+          return null;
+        };
+    Thread thread =
+        new Thread(
+            () -> {
+              Executer.addCommandListener(reader);
+              new Executer("Open...").run();
+              Executer.removeCommandListener(reader);
+            });
+    thread.setContextClassLoader(IJ.getClassLoader());
+    thread.start();
+    return thread;
+  }
+
+  @Check
+  static void theStatusBarCountsFrames() {
+    simulate("frames=3");
+    ImageStack frames = image("simulated-hologram").getStack();
+    Set<String> seen = new HashSet<>();
+    ImageStack watching =
+        new VirtualStack(frames.getWidth(), frames.getHeight(), frames.size()) {
+          @Override
+          public ImageProcessor getProcessor(int slice) {
+            Stream.of(IJ.getInstance().getStatusBar().getComponents())
+                .filter(JLabel.class::isInstance)
+                .forEach(line -> seen.add(((JLabel) line).getText()));
+            // The status changes only so often.
+            IJ.wait(100);
+            return frames.getProcessor(slice);
+          }
+        };
+    IJ.run(new ImagePlus("movie", watching), "DH-MBIR Reconstruct...", "threads=1 correct=none");
+    assertTrue(seen.stream().anyMatch(line -> line.contains("frame 2 of 3")), seen.toString());
+  }
+
+  @Check
   static void thePreviewSaysWhatItSeesAndFollowsTheSettings() throws InterruptedException {
     ImagePlus field = simulate("");
     Thread command = choose("Reconstruct");
@@ -113,7 +186,8 @@ public final class FirstMinuteChecks {
     await("the reading", () -> says(dialog, "Recognised as a rough object, recorded in the pupil"));
     set(dialog, "Recorded in", "An image plane");
     set(dialog, "Object", "Rough");
-    await("the other reading", () -> says(dialog, "in an image plane, as chosen below.\nCorrected"));
+    await(
+        "the other reading", () -> says(dialog, "in an image plane, as chosen below.\nCorrected"));
     accept(dialog, command);
     ImagePlus previewed = image("simulated-field-reflectance");
     select(field);

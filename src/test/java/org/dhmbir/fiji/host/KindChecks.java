@@ -78,7 +78,8 @@ public final class KindChecks {
     command("Apply", options);
     // The phase has been stored in single precision.
     float tolerance = (float) (1e-3 * expected.getProcessor().getStats().stdDev);
-    assertArrayEquals(pixels(expected, 2), pixels(image("simulated-field-corrected"), 2), tolerance);
+    assertArrayEquals(
+        pixels(expected, 2), pixels(image("simulated-field-corrected"), 2), tolerance);
   }
 
   @Check

@@ -102,7 +102,8 @@ public final class ScriptChecks {
       Module done = run(context, "Reconstruct", "image", field, "settings", keys);
       assertEquals(1, ((List<?>) done.getOutput("extras")).size());
       assertSamePixels(reconstruct("smoothness=2"), (ImagePlus) done.getOutput("reflectance"));
-      Module made = run(context, "Simulate", "size", 48, "dOverR0", 5.0, "options", Map.of("seed", 2));
+      Module made =
+          run(context, "Simulate", "size", 48, "dOverR0", 5.0, "options", Map.of("seed", 2));
       assertEquals("5.0", ((ImagePlus) made.getOutput("field")).getStringProperty("d_over_r0"));
       assertFails(context, "smoothnes", "image", field, "options", Map.of("smoothnes", 2));
       assertFails(context, "give a map", "image", field, "settings", 2);
