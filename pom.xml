@@ -23,6 +23,7 @@
     <slf4j.version>2.0.18</slf4j.version>
     <surefire.version>3.5.3</surefire.version>
     <plugin.jar>${project.build.directory}/DH_MBIR-${project.version}.jar</plugin.jar>
+    <notices>${project.build.directory}/notices</notices>
     <newer.host>${project.build.directory}/newer-host</newer.host>
   </properties>
 
@@ -104,11 +105,6 @@
       <groupId>io.jhdf</groupId>
       <artifactId>jhdf</artifactId>
       <version>0.13.0</version>
-    </dependency>
-    <dependency>
-      <groupId>us.hebi.matlab.mat</groupId>
-      <artifactId>mfl-core</artifactId>
-      <version>0.5.15</version>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -198,6 +194,13 @@
           <include>*.png</include>
         </includes>
       </resource>
+      <resource>
+        <directory>.</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -211,6 +214,39 @@
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.3.1</version>
+        <executions>
+          <execution>
+            <id>java-8-entries</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.outputDirectory}</outputDirectory>
+              <overwrite>true</overwrite>
+              <resources>
+                <resource>
+                  <directory>${project.build.directory}/java-8</directory>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+          <execution>
+            <id>notices</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${notices}/META-INF</outputDirectory>
+              <resources>
+                <resource>
+                  <directory>src/main/notices</directory>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -229,6 +265,29 @@
           </annotationProcessorPaths>
         </configuration>
         <executions>
+          <execution>
+            <!-- Again for Java 8, so that an old Fiji can load them and say which Fiji is needed. -->
+            <id>java-8-entries</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <release>8</release>
+              <proc>none</proc>
+              <implicit>none</implicit>
+              <compilerArgs>
+                <arg>-Xlint:-options</arg>
+              </compilerArgs>
+              <includes>
+                <include>org/dhmbir/fiji/entry/*.java</include>
+              </includes>
+              <excludes>
+                <exclude>**/package-info.java</exclude>
+              </excludes>
+              <outputDirectory>${project.build.directory}/java-8</outputDirectory>
+            </configuration>
+          </execution>
           <execution>
             <id>default-testCompile</id>
             <configuration>
@@ -263,6 +322,20 @@
             </manifestEntries>
           </archive>
         </configuration>
+        <executions>
+          <execution>
+            <!-- For the two jars that bundle libraries. -->
+            <id>notices</id>
+            <phase>package</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classesDirectory>${notices}</classesDirectory>
+              <classifier>notices</classifier>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <!-- Both jars are written beside the library jar, which stays plain. -->
@@ -270,6 +343,9 @@
         <version>3.6.2</version>
         <configuration>
           <createDependencyReducedPom>false</createDependencyReducedPom>
+          <extraJars>
+            <extraJar>${project.build.directory}/${project.build.finalName}-notices.jar</extraJar>
+          </extraJars>
           <filters>
             <filter>
               <artifact>*:*</artifact>
@@ -279,20 +355,24 @@
                 <exclude>META-INF/maven/**</exclude>
                 <exclude>META-INF/proguard/**</exclude>
                 <exclude>CHANGES.md</exclude>
+                <!-- The notices have these, each in its library's folder. -->
+                <exclude>LICENSE</exclude>
+                <exclude>META-INF/LICENSE.txt</exclude>
+                <exclude>META-INF/NOTICE*</exclude>
                 <exclude>simplelogger.properties</exclude>
                 <!-- LZ4's native libraries; jHDF uses its Java code. -->
                 <exclude>net/jpountz/util/*/*/*</exclude>
               </excludes>
             </filter>
+            <filter>
+              <artifact>com.ning:compress-lzf</artifact>
+              <excludes>
+                <exclude>META-INF/LICENSE</exclude>
+              </excludes>
+            </filter>
           </filters>
           <transformers>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-              <resource>META-INF/LICENSE.txt</resource>
-            </transformer>
-            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-              <resource>META-INF/NOTICE.txt</resource>
-            </transformer>
           </transformers>
         </configuration>
         <executions>
@@ -370,10 +450,6 @@
                   <pattern>pl.edu.icm</pattern>
                   <shadedPattern>org.dhmbir.shaded.pl.edu.icm</shadedPattern>
                 </relocation>
-                <relocation>
-                  <pattern>us.hebi</pattern>
-                  <shadedPattern>org.dhmbir.shaded.us.hebi</shadedPattern>
-                </relocation>
               </relocations>
             </configuration>
           </execution>
@@ -436,6 +512,20 @@
                   <version>4.0.28</version>
                 </artifactItem>
               </artifactItems>
+            </configuration>
+          </execution>
+          <execution>
+            <id>notices</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <includes>**/LICENSE*,**/NOTICE*</includes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <stripVersion>true</stripVersion>
+              <outputDirectory>${notices}/META-INF/third-party</outputDirectory>
             </configuration>
           </execution>
           <execution>
