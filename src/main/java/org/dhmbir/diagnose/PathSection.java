@@ -85,9 +85,12 @@ public record PathSection(
         .toList();
   }
 
-  /** The screens of a stored result, from the planes of its stack: one for each entry. */
+  /**
+   * The screens of a stored result, from the planes of its stack: one for each entry, then flat
+   * ones.
+   */
   public Screens restore(List<float[][]> planes, Aperture aperture) {
-    if (planes.size() != screens.size()
+    if (planes.size() < screens.size()
         || planes.get(0).length < aperture.height()
         || planes.get(0)[0].length < aperture.width()) {
       throw new InputException(
@@ -95,7 +98,7 @@ public record PathSection(
               .formatted(screens.size(), aperture.width(), aperture.height()));
     }
     return Screens.along(
-        IntStream.range(0, planes.size())
+        IntStream.range(0, screens.size())
             .mapToObj(l -> new Screen(screens.get(l).shear, screens.get(l).shearY, planes.get(l)))
             .toList(),
         aperture);

@@ -25,4 +25,9 @@ public record Turbulence(
   public Turbulence {
     profile = List.copyOf(profile);
   }
+
+  /** The same path under another correction. */
+  public Turbulence withStrehl(double strehl) {
+    return new Turbulence(dOverR0, isoplanaticPixels, strehl, significance, profile);
+  }
 }

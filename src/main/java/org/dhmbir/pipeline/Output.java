@@ -10,6 +10,7 @@ import net.imglib2.type.numeric.ComplexType;
 import org.dhmbir.control.InputException;
 import org.dhmbir.diagnose.Calibration;
 import org.dhmbir.diagnose.Findings;
+import org.dhmbir.estimate.path.PathEstimator;
 import org.dhmbir.numerics.Images;
 
 /** The images that a result can give: one list for the library, the command line and Fiji. */
@@ -113,7 +114,9 @@ public enum Output {
 
   /** The planes that each result takes in a stack of several, where zeros fill what it lacks. */
   public int mostPlanes(Plan plan) {
-    return this == SCREENS ? 9 : 1;
+    return this == SCREENS
+        ? Estimators.pathOptions(plan, PathEstimator.Use.ALWAYS, 1).mostScreens()
+        : 1;
   }
 
   /** The warning for a result that lacks this image although it was asked for. */

@@ -1,5 +1,6 @@
 package org.dhmbir.estimate.path;
 
+import java.util.Arrays;
 import org.dhmbir.numerics.Fft2;
 
 /**
@@ -15,11 +16,17 @@ import org.dhmbir.numerics.Fft2;
  * @param deviation the standard deviation of the lit scene about its middle
  */
 record Axis(int first, int pupil, double pitch, double centre, double deviation) {
-  /** The lit scene's width that a grid makes room for, in deviations; an even scene spans 3.5. */
-  private static final double ROOM = 2.6;
+  /** The least length of the pupil's grid. */
+  static final int SHORTEST = 16;
 
-  /** Samples added to a raised screen's grid for the light that the screens scatter. */
-  private static final int MARGIN = 8;
+  /** The lit scene's width that a grid makes room for, in deviations; an even scene spans 3.5. */
+  private static final double ROOM = 2.2;
+
+  /** Zeros between the pupil's opposite edges; where those meet, a mere tilt makes a step. */
+  private static final int GUARD = 6;
+
+  /** Lengths in eighths of a power of two; those with more odd factors transform slowly. */
+  private static final int[] EIGHTHS = {8, 9, 10, 12};
 
   /** The screens repeat after this many samples. */
   int period() {
@@ -33,8 +40,10 @@ record Axis(int first, int pupil, double pitch, double centre, double deviation)
 
   /** The length of a grid that holds the light at a screen. */
   int samples(double rangeX) {
-    double width = pupil + MARGIN + ROOM * deviation * Math.abs(range(rangeX));
-    return Math.min(period(), Fft2.fastSize(16 * (int) Math.ceil(Math.min(period(), width) / 16)));
+    double width = Math.min(period(), pupil + GUARD + ROOM * deviation * Math.abs(range(rangeX)));
+    int eighth = Math.max(2, Integer.highestOneBit((int) width) / 8);
+    int eighths = Arrays.stream(EIGHTHS).filter(e -> e * eighth >= width).findFirst().orElse(16);
+    return Math.min(period(), eighths * eighth);
   }
 
   /** The frequency of one of so many modes, in cycles per sample. */
@@ -47,6 +56,17 @@ record Axis(int first, int pupil, double pitch, double centre, double deviation)
   double direction(double index, int samples) {
     double share = index / samples;
     return (share < 0.5 ? share : share - 1) - centre;
+  }
+
+  /** cos and sin of π t ν² for each of so many image samples. */
+  float[][] chirp(double rangeX, int samples) {
+    float[][] chirp = new float[2][samples];
+    for (int i = 0; i < samples; i++) {
+      double direction = direction(i, samples);
+      chirp[0][i] = (float) Math.cos(Math.PI * range(rangeX) * direction * direction);
+      chirp[1][i] = (float) Math.sin(Math.PI * range(rangeX) * direction * direction);
+    }
+    return chirp;
   }
 
   /** The pupil's width over that of the part of a screen which the beams cover. */

@@ -13,13 +13,23 @@ import org.dhmbir.numerics.Rows;
  * {@link Posterior}.
  */
 final class Descent {
+  /** Steps that L-BFGS remembers. */
   private static final int MEMORY = 6;
 
   /** In one descent, the logarithm of a range is expected to move by about 0.3. */
   private static final double RANGE_PRECISION = 10;
 
   /** The share of the information on a range that is left when the other screens adapt. */
-  private static final double RANGE_REALISED = 0.3;
+  private static final double RANGE_REALISED = 0.4;
+
+  /** It never moves by more than this, as the grids and the stiffness were made for the start. */
+  private static final double LONGEST_MOVE = 0.4;
+
+  /**
+   * The lowest modes take steps this much shorter. They are mostly tilt, which the posterior takes
+   * to be free; the seams of the cyclic grids make it about 25 times as stiff.
+   */
+  private static final double LOWEST_DAMPING = 0.2;
 
   private final PathLikelihood data;
   private final List<Layer> start;
@@ -34,7 +44,7 @@ final class Descent {
   private final double[] rangeSlopes;
 
   /** From these screens, whose ranges stay unless they are movable. */
-  Descent(PathLikelihood data, List<Layer> start, Sensitivity sensitivity, boolean movable) {
+  Descent(PathLikelihood data, List<Layer> start, Sensitivity sensitivity) {
     this.data = data;
     this.start = start;
     count = start.size();
@@ -52,7 +62,7 @@ final class Descent {
     rangeSlopes = new double[count];
     double[] information = tabulate(new Posterior(data.view(), start, sensitivity));
     strides = new double[count];
-    for (int l = 1; l < count && movable; l++) {
+    for (int l = 1; l < count && data.isMovable(); l++) {
       double range = start.get(l).range();
       strides[l] = 1 / Math.sqrt(RANGE_REALISED * information[l] * range * range + RANGE_PRECISION);
     }
@@ -60,27 +70,31 @@ final class Descent {
 
   /** Fills the tables, whose rows serve kx and −kx, and returns the information on each range. */
   private double[] tabulate(Posterior posterior) {
-    View view = data.view();
-    double[] information = new double[count];
+
+    double[] found = new double[count];
+    double[] expected = new double[count];
     for (int i = 0; i <= modesX / 2; i++) {
       for (int j = 0; j <= modesY / 2; j++) {
         if (i == modesX / 2 && j == modesY / 2) {
           continue;
         }
-        posterior.select(view.x().frequency(i, modesX), view.y().frequency(j, modesY));
+        posterior.select(i, j, modesX, modesY);
+        double damping = i >= modesX / 2 - 1 && j >= modesY / 2 - 1 ? LOWEST_DAMPING : 1;
         int opposite = j == 0 ? 0 : modesY - j;
         for (int l = 0; l < count; l++) {
           precisions[l][i][j] = (float) posterior.precision(l);
           precisions[l][i][opposite] = precisions[l][i][j];
-          information[l] += posterior.rangeInformation(l) * start.get(l).power(i, j);
+          found[l] += posterior.rangeInformation(l) * start.get(l).power(i, j);
+          expected[l] += posterior.rangeInformation(l) * 4 * posterior.expectedPower(l);
           for (int m = l; m < count; m++) {
-            roots[l][m][i][j] = (float) posterior.root(l, m);
+            roots[l][m][i][j] = (float) (damping * posterior.root(l, m));
             roots[l][m][i][opposite] = roots[l][m][i][j];
           }
         }
       }
     }
-    return information;
+    Arrays.setAll(found, l -> Math.max(found[l], expected[l]));
+    return found;
   }
 
   private int tableRow(int i) {
@@ -117,6 +131,10 @@ final class Descent {
     return layers(point);
   }
 
+  private double move(float[][] point, int l) {
+    return strides[l] * point[count * modesX][l];
+  }
+
   private List<Layer> layers(float[][] point) {
     List<Layer> layers = new ArrayList<>();
     for (int l = 0; l < count; l++) {
@@ -128,7 +146,8 @@ final class Descent {
           Rows.addProduct(row, roots[l][m][tableRow(i)], point[m * modesX + i]);
         }
       }
-      double range = from.range() * Math.exp(strides[l] * point[count * modesX][l]);
+      double range =
+          from.range() * Math.exp(LONGEST_MOVE * Math.tanh(move(point, l) / LONGEST_MOVE));
       layers.add(new Layer(range, from.strength(), modes.get(l)));
     }
     return layers;
@@ -152,10 +171,11 @@ final class Descent {
           Rows.addProduct(gradient[m * modesX + i], roots[l][m][tableRow(i)], pull);
         }
       }
-      double move = strides[l] * point[count * modesX][l];
+      double move = move(point, l);
+      double stretch = layers.get(l).range() / Math.pow(Math.cosh(move / LONGEST_MOVE), 2);
       value += RANGE_PRECISION * move * move / 2;
       gradient[count * modesX][l] =
-          (float) (strides[l] * (rangeSlopes[l] * layers.get(l).range() + RANGE_PRECISION * move));
+          (float) (strides[l] * (rangeSlopes[l] * stretch + RANGE_PRECISION * move));
     }
     return value + Rows.sum(penalty) / 2;
   }

@@ -1,5 +1,6 @@
 package org.dhmbir.estimate.path;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,7 +16,13 @@ final class Evidence {
   /** The last strength counts as this many modes. */
   private static final double INERTIA = 3;
 
-  private static final double REALISED = 1;
+  /** The share of the expected z² that a short descent finds; it leaves D/r0 unbiased. */
+  private static final double REALISED = 0.85;
+
+  /**
+   * Neighbours trade strength slowly, so the shares take a step that is this many times as long.
+   */
+  private static final double OVERSHOOT = 1.5;
 
   private Evidence() {}
 
@@ -26,7 +33,7 @@ final class Evidence {
     int modesY = layers.get(0).modes()[0].length;
     double[] held = new double[layers.size()];
     double[] fixed = new double[layers.size()];
-    double pupilShare = view.area() / view.x().period() / view.y().period();
+
     for (int i = 1; i <= modesX / 2; i++) {
       for (int j = 1; j <= modesY / 2; j++) {
         double x = view.x().frequency(i, modesX);
@@ -34,23 +41,31 @@ final class Evidence {
         if (view.frequency(x, y) * view.diameter() < FEWEST_CYCLES) {
           continue;
         }
-        posterior.select(x, y);
+        posterior.select(i, j, modesX, modesY);
         int mirrors = (x == 0 ? 1 : 2) * (y == 0 ? 1 : 2);
         for (int l = 0; l < held.length; l++) {
-          double degree = 1 - posterior.covariance(l, l) / posterior.variance(l);
-          double covered = Math.min(1, pupilShare / posterior.density(l));
-          held[l] += degree * layers.get(l).power(i, j) / posterior.spectrum();
-          fixed[l] += degree * degree * mirrors * covered * REALISED;
+          double left = posterior.error(l);
+          double told = Math.max(0, 1 / left - posterior.precision(l));
+          double degree = told / (told + 1 / posterior.variance(l));
+          // The stiffness against strain shrinks a mode more than the prior alone would.
+          double unshrunk = 1 / (left * (told + 1 / posterior.variance(l)));
+
+          held[l] +=
+              degree * unshrunk * unshrunk * layers.get(l).power(i, j) / posterior.spectrum();
+          fixed[l] += degree * degree * mirrors * posterior.covered(l) * REALISED;
         }
       }
     }
+    double[] strengths = new double[held.length];
+    double[] hastened = new double[held.length];
+    for (int l = 0; l < held.length; l++) {
+      double last = layers.get(l).strength();
+      strengths[l] = (held[l] + INERTIA * last) / (fixed[l] + INERTIA);
+      hastened[l] = last * Math.pow(strengths[l] / last, OVERSHOOT);
+    }
+    double scale = Arrays.stream(strengths).sum() / Arrays.stream(hastened).sum();
     return IntStream.range(0, held.length)
-        .mapToObj(
-            l -> {
-              Layer layer = layers.get(l);
-              return layer.withStrength(
-                  (held[l] + INERTIA * layer.strength()) / (fixed[l] + INERTIA));
-            })
+        .mapToObj(l -> layers.get(l).withStrength(scale * hastened[l]))
         .toList();
   }
 }

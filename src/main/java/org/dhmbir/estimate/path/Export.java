@@ -72,7 +72,7 @@ final class Export {
 
   /** The layer's sample for each of the screen's. A seam, if any, lies opposite the beams. */
   private static int[] sources(Axis axis, int field, int shift) {
-    int[] sources = new int[Math.max(axis.period(), Fft2.fastSize(field))];
+    int[] sources = new int[2 * Fft2.fastSize(Math.max(Axis.SHORTEST, field))];
     int half = sources.length / 2;
     int beams = half - field / 2 + axis.first() + axis.pupil() / 2 + shift;
     for (int i = 0; i < sources.length; i++) {

@@ -11,13 +11,13 @@ final class Figures {
   private static final int RINGS = 60;
   private static final int SPOKES = 4;
 
-  /** The error that a search leaves, over the posterior's variance. */
-  private static final double REALISED_ERROR = 2.3;
+  /** The error that a search leaves over the posterior's; it ran from 1 to 2.2 on ten paths. */
+  private static final double REALISED_ERROR = 1.65;
 
   private Figures() {}
 
   static Turbulence of(View view, List<Layer> layers, double strehl, double significance) {
-    double total = layers.stream().mapToDouble(Layer::strength).sum();
+    double total = Layer.total(layers);
     int width = view.aperture().width();
     List<Turbulence.Part> profile =
         layers.stream()
@@ -36,7 +36,7 @@ final class Figures {
   }
 
   /** The posterior variance of the phase in one direction, without tilt, in rad². */
-  static double variance(View view, List<Layer> layers, Sensitivity sensitivity) {
+  private static double variance(View view, List<Layer> layers, Sensitivity sensitivity) {
     Posterior posterior = new Posterior(view, layers, sensitivity);
     double lowest = 0.1 / view.diameter();
     double step = Math.log(0.5 / lowest) / RINGS;

@@ -1,5 +1,9 @@
 package org.dhmbir.estimate.path;
 
+import java.util.List;
+import org.dhmbir.numerics.Grids;
+import org.dhmbir.numerics.Rows;
+
 /**
  * One screen of a search.
  *
@@ -25,6 +29,22 @@ record Layer(double range, double strength, float[][] modes) {
   /** The strength for r0 in samples. */
   static double strength(double friedParameter) {
     return KOLMOGOROV * Math.pow(friedParameter, -5.0 / 3);
+  }
+
+  /** The strength of several layers together. */
+  static double total(List<Layer> layers) {
+    return layers.stream().mapToDouble(Layer::strength).sum();
+  }
+
+  /** One layer for two of as many modes. It stays in the pupil if this one is there. */
+  Layer plus(Layer other) {
+    float[][] sum = Grids.copy(modes);
+    for (int i = 0; i < sum.length; i++) {
+      Rows.addScaled(sum[i], 1, other.modes[i]);
+    }
+    double both = strength + other.strength;
+    double middle = (strength * range + other.strength * other.range) / both;
+    return new Layer(range == 0 ? 0 : middle, both, sum);
   }
 
   /** The same screen under another prior. */

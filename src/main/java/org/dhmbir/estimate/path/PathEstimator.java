@@ -4,12 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import org.dhmbir.control.Job;
 import org.dhmbir.control.Workers;
+import org.dhmbir.estimate.Equalised;
 import org.dhmbir.estimate.PhaseEstimate;
 import org.dhmbir.estimate.PhaseEstimator;
 import org.dhmbir.estimate.Problem;
 import org.dhmbir.numerics.ComplexGrid;
-import org.dhmbir.optics.Focus;
 import org.dhmbir.optics.Screens;
+import org.dhmbir.optics.Turbulence;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +35,18 @@ public final class PathEstimator implements PhaseEstimator {
    * @param aspect a pupil sample's width over its height
    * @param effort from 1 to 3
    */
-  public record Options(Use use, List<Double> shears, double aspect, int effort) {}
+  public record Options(Use use, List<Double> shears, double aspect, int effort) {
+    /** The most screens that a result can have. */
+    public int mostScreens() {
+      return shears.isEmpty()
+          ? Profile.MOST_LAYERS
+          : 1 + (int) shears.stream().filter(shear -> shear != 0).count();
+    }
+  }
 
-  /** The progress bar's marks after one screen and after the test. */
+  /** The progress bar's marks after following a stream, after one screen and after the test. */
+  private static final double FOLLOWED = 0.05;
+
   private static final double ONE_SCREEN = 0.4;
 
   private static final double TESTED = 0.45;
@@ -45,82 +55,93 @@ public final class PathEstimator implements PhaseEstimator {
   private static final double SURVEY = 0.6;
 
   /** A stream under one screen is tested again after this many frames. */
-  private static final int RETEST = 16;
+  private static final int RETEST = 15;
 
   private final PhaseEstimator pupil;
   private final Options options;
-  private final boolean tracking;
-  private @Nullable PathSearch held;
-  private double significance;
-  private long frames;
+  private @Nullable PathTracker tracker;
 
-  private PathEstimator(PhaseEstimator pupil, Options options, boolean tracking) {
+  /** What the last test found of a path that is left uncorrected. */
+  private Optional<Turbulence> surveyed = Optional.empty();
+
+  private int untested;
+
+  private PathEstimator(PhaseEstimator pupil, Options options) {
     this.pupil = pupil;
     this.options = options;
-    this.tracking = tracking;
   }
 
   /** Solves each problem afresh, after an estimator of one screen. Calls may run side by side. */
   public static PhaseEstimator after(PhaseEstimator pupil, Options options) {
-    return (problem, job) -> new PathEstimator(pupil, options, false).estimate(problem, job);
+    return (problem, job) -> new PathEstimator(pupil, options).estimate(problem, job);
   }
 
   /** Follows a stream, with a tracker of one screen for as long as one is enough. */
   public static PhaseEstimator following(PhaseEstimator tracker, Options options) {
-    return new PathEstimator(tracker, options, true);
+    return new PathEstimator(tracker, options);
   }
 
   @Override
   public PhaseEstimate estimate(Problem problem, Job job) {
-    PathSearch search = held;
-    if (search != null) {
-      search.observe(problem);
-      search.run(0.7, 1, options.effort, job);
-      return result(search, job.workers());
+    PathTracker held = tracker;
+    // A frame that is cancelled halfway leaves nothing to follow.
+    tracker = null;
+    if (held != null) {
+      Problem even = Equalised.of(problem, job.workers()).problem();
+      Optional<PhaseEstimate> followed = held.next(even, job.part(0, FOLLOWED));
+      if (followed.isPresent()) {
+        tracker = held;
+        return followed.get();
+      }
     }
-    PhaseEstimate one = pupil.estimate(problem, job.part(0, ONE_SCREEN));
-    if (frames++ % RETEST != 0) {
-      return one;
+    PhaseEstimate one = pupil.estimate(problem, job.part(FOLLOWED, ONE_SCREEN));
+    if (untested > 0) {
+      untested--;
+      return annotated(one);
     }
+    return test(Equalised.of(problem, job.workers()).problem(), one, job);
+  }
+
+  private PhaseEstimate test(Problem problem, PhaseEstimate one, Job job) {
     Workers workers = job.workers();
-    float[][] intensity = new Focus(one.phase(), workers).intensity(problem.looks());
-    View view = View.of(problem, intensity, 1 / options.aspect, workers);
+    double noise = problem.noiseVariance().orElse(0);
     List<ComplexGrid> corrected =
-        view.crop(problem.looks().stream().map(y -> one.screens().undo(y, workers)).toList());
-    RangeScan scan = new RangeScan(view, corrected, problem.noiseVariance().orElse(0), workers);
+        problem.looks().stream().map(look -> one.screens().undo(look, workers)).toList();
+    View view = View.of(problem, corrected, 1 / options.aspect, workers);
+    RangeScan scan = new RangeScan(view, view.crop(corrected), noise, workers);
     Variation variation = Variation.of(view, one.screens(), scan, job.part(ONE_SCREEN, TESTED));
+    surveyed = Optional.empty();
     if (options.use != Use.ALWAYS && !variation.isClear()) {
+      untested = RETEST;
       return one;
     }
-    significance = variation.significance();
     boolean placed = !options.shears.isEmpty();
     List<Layer> start =
         placed
             ? Profile.at(view, options.shears.stream().map(s -> s * problem.width()).toList())
             : Profile.around(view, variation.range());
-    search = new PathSearch(view, start, placed, scan.sensitivity());
+    Schedule schedule =
+        Schedule.of(view, view.blur(one.phase()), noise, corrected.size(), options.effort);
+    PathSearch search = new PathSearch(view, schedule, start, placed, scan.sensitivity());
     search.observe(problem);
-    Job rest = job.part(TESTED, 1, "Finding the screens along the path");
     if (options.use == Use.NEVER) {
-      search.run(0, SURVEY, 1, rest);
-      Screens path = Export.screens(view, search.layers(), workers);
-      double strehl = search.expectedStrehl() * OneScreen.strehl(view, path, one.phase(), workers);
-      return new PhaseEstimate(
-          one.screens().with(Figures.of(view, search.layers(), strehl, significance)),
-          one.costs(),
-          one.stopReason(),
-          one.reflectance());
+      search.run(SURVEY, job.part(TESTED, 1, "Measuring the path"));
+      Screens path = search.estimate(variation.significance(), workers).screens();
+      double share = OneScreen.strehl(view, path, one.phase(), workers);
+      surveyed = path.turbulence().map(found -> found.withStrehl(share * found.expectedStrehl()));
+      untested = RETEST;
+      return annotated(one);
     }
-    search.run(0, 1, options.effort, rest);
-    held = tracking ? search : null;
-    return result(search, workers);
+    Job rest = job.part(TESTED, 1, "Finding the screens along the path");
+    search.run(1, rest.part(0, 0.8));
+    float[][] variance = search.refine(rest.part(0.8, 1));
+    tracker = new PathTracker(search, variance, variation.significance());
+    return search.estimate(variation.significance(), workers);
   }
 
-  private PhaseEstimate result(PathSearch search, Workers workers) {
-    View view = search.view();
-    Screens screens =
-        Export.screens(view, search.layers(), workers)
-            .with(Figures.of(view, search.layers(), search.expectedStrehl(), significance));
-    return new PhaseEstimate(screens, search.costs(), "converged", Optional.empty());
+  private PhaseEstimate annotated(PhaseEstimate one) {
+    Screens screens = surveyed.map(one.screens()::with).orElse(one.screens());
+    return new PhaseEstimate(
+        screens, one.costs(), one.stopReason(), one.reflectance(), one.posterior());
   }
 }

@@ -1,62 +1,61 @@
 package org.dhmbir.estimate.path;
 
 import java.util.List;
+import org.dhmbir.control.Job;
 import org.dhmbir.control.Workers;
-import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Grids;
 
-/** The data's cost as a function of the screens, under one window. */
+/** The data's cost as a function of the screens. */
 final class PathLikelihood {
+  /** A step is refused if it changes the throughput by this share, far beyond its first order. */
+  private static final double LARGEST_CHANGE = 0.5;
+
   private final View view;
   private final SplitStep path;
-  private final SpeckleCost cost;
+  private final ViewCost cost;
   private final Throughput throughput;
-  private final boolean movable;
+  private final float[][] slopes = new float[ViewCost.BLOCKS][ViewCost.BLOCKS];
 
-  /** For looks on the pupil's grid, and screens near these, with as many modes. */
-  PathLikelihood(
-      View view,
-      List<ComplexGrid> looks,
-      List<Layer> layers,
-      double window,
-      double noise,
-      boolean movable,
-      Workers workers) {
+  PathLikelihood(View view, SplitStep path, ViewCost.Factory costs, Workers workers) {
     this.view = view;
-    this.movable = movable;
-    path = new SplitStep(view, looks, layers, movable, workers);
-    cost =
-        new SpeckleCost(
-            view, path.imageWidth(), path.imageHeight(), window, noise, looks.size(), workers);
-    float[][] modes = layers.get(0).modes();
-    throughput =
-        new Throughput(
-            view,
-            cost.weights()[0].length,
-            cost.weights().length,
-            Math.min(modes.length, modes[0].length),
-            workers);
+    this.path = path;
+    cost = costs.of(path.imageWidth(), path.imageHeight());
+    throughput = new Throughput(view, workers);
   }
 
   View view() {
     return view;
   }
 
+  /** Whether the ranges have a gradient. */
+  boolean isMovable() {
+    return path.isMovable();
+  }
+
   /** The information in the image that these screens focus. */
-  Sensitivity sensitivity(List<Layer> layers) {
-    cost.weigh(path.focus(layers), throughput.of(layers));
+  Sensitivity sensitivity(List<Layer> layers, Job job) {
+    float[][] image = path.focus(layers);
+    job.preview(() -> Grids.rolled(image, image[0].length / 2, image.length / 2));
+    cost.weigh(image, throughput.of(layers), slopes);
     return cost.sensitivity(path.looks());
   }
 
   /** Returns the cost of all looks, and fills its gradient in the modes and in the ranges. */
   double evaluate(List<Layer> layers, List<float[][]> modeSlopes, double[] rangeSlopes) {
-    double value = cost.weigh(path.focus(layers), throughput.of(layers));
+    float[][] change = throughput.of(layers);
+    for (float[] row : change) {
+      for (float share : row) {
+        if (!(Math.abs(share) < LARGEST_CHANGE)) {
+          return Double.POSITIVE_INFINITY;
+        }
+      }
+    }
+    double value = cost.weigh(path.focus(layers), change, slopes);
     path.gradient(modeSlopes, rangeSlopes);
-    float[][] weights = cost.weights();
-    Grids.scale(weights, path.looks());
+    Grids.scale(slopes, path.looks());
     for (int l = 1; l < layers.size(); l++) {
-      throughput.addGradient(weights, layers.get(l).range(), modeSlopes.get(l));
-      rangeSlopes[l] += movable ? throughput.slope(weights, layers.get(l)) : 0;
+      throughput.addGradient(slopes, layers.get(l).range(), modeSlopes.get(l));
+      rangeSlopes[l] += isMovable() ? throughput.slope(slopes, layers.get(l)) : 0;
     }
     return path.looks() * value;
   }

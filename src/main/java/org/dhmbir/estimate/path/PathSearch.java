@@ -2,111 +2,162 @@ package org.dhmbir.estimate.path;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.dhmbir.control.Job;
+import org.dhmbir.control.Workers;
+import org.dhmbir.estimate.PhaseEstimate;
 import org.dhmbir.estimate.Problem;
+import org.dhmbir.estimate.reflectance.PatchEstimator;
 import org.dhmbir.numerics.ComplexGrid;
+import org.dhmbir.optics.Screens;
 
-/** One descent of all screens through ever narrower windows. */
+/**
+ * One descent of all layers from a flat phase through ever narrower windows. After each stage their
+ * strengths are learnt, and unless they were placed, layers are added, joined and dropped.
+ */
 final class PathSearch {
-  private static final int STAGES = 7;
-  private static final double WIDEST = 0.05;
-  private static final double NARROWEST = 1.5;
-  private static final double VEIL = 0.2;
-  private static final double TOLERANCE = 2e-4;
-  private static final int ITERATIONS = 20;
-  private static final int MOVE_FROM = 1;
-  private static final int GROW_UNTIL = 4;
+  /** The least noise that a search assumes, as a share of the power, as for one screen. */
+  private static final double SEARCH_VEIL = 0.2;
+
+  static final double REFINE_VEIL = 0.08;
+
+  /** Layers are added up to this progress; later ones would stay half fitted. */
+  private static final double LAST_GROWTH = 0.65;
+
+  /** A far layer is tried from this progress on: it is costly, and wide windows hardly see it. */
+  private static final double FIRST_EXTENSION = 0.45;
+
+  /** Modes whose P · F is below this stay at zero. */
   private static final double LEAST_SIGNAL = 0.5;
-  private static final int MODE_STEP = 16;
+
+  private static final int MODE_STEP = 8;
 
   private final View view;
+  private final Schedule schedule;
   private final boolean placed;
   private final List<Double> costs = new ArrayList<>();
   private List<ComplexGrid> looks = List.of();
   private double noise;
   private List<Layer> layers;
   private Sensitivity sensitivity;
+  private boolean converged;
 
   /** From flat layers, which stay where they are if they are {@code placed}. */
-  PathSearch(View view, List<Layer> start, boolean placed, Sensitivity sensitivity) {
+  PathSearch(
+      View view, Schedule schedule, List<Layer> start, boolean placed, Sensitivity sensitivity) {
     this.view = view;
+    this.schedule = schedule;
     this.placed = placed;
     this.sensitivity = sensitivity;
-    layers = start.stream().map(layer -> layer.withModes(MODE_STEP, MODE_STEP)).toList();
+    layers = start;
   }
 
-  /** Takes data with the view's aperture. */
+  /** Keeps the layers, and takes data with the view's aperture. */
   void observe(Problem problem) {
     looks = view.crop(problem.looks());
     noise = problem.noiseVariance().orElse(0);
     costs.clear();
   }
 
-  /** Runs the stages from one share of the schedule to another. */
-  void run(double from, double to, int effort, Job job) {
-    int first = (int) Math.round(from * STAGES);
-    int count = (int) Math.round(to * STAGES) - first;
-    for (int done = 0; done < count; done++) {
-      runStage(first + done, effort, job.part((double) done / count, (done + 1.0) / count));
+  /** Runs this share of the stages. */
+  void run(double share, Job job) {
+    int count = (int) Math.ceil(share * schedule.stages());
+    for (int stage = 0; stage < count; stage++) {
+      Job part = job.part((double) stage / count, (stage + 1.0) / count);
+      runStage(schedule.progress(stage), /* last= */ stage == count - 1, part);
     }
   }
 
-  private void runStage(int stage, int effort, Job job) {
+  private void runStage(double progress, boolean last, Job job) {
     job.checkpoint(0);
-    double widest = Math.max(NARROWEST, WIDEST * view.diameter());
-    double window = widest * Math.pow(NARROWEST / widest, stage / (STAGES - 1.0));
-    double floor = Math.max(noise, VEIL);
-    boolean movable = !placed && stage >= MOVE_FROM;
-    if (!placed && stage > 0) {
-      layers = Profile.revised(view, layers, stage <= GROW_UNTIL);
-    }
-    sensitivity =
-        new PathLikelihood(view, looks, layers, window, floor, false, job.workers())
-            .sensitivity(layers);
+    Workers workers = job.workers();
+    double window = schedule.window(progress);
+    double floor = Math.max(noise, SEARCH_VEIL);
     fitModeCount();
-    PathLikelihood data =
-        new PathLikelihood(view, looks, layers, window, floor, movable, job.workers());
-    layers =
-        new Descent(data, layers, sensitivity, movable)
-            .run(ITERATIONS * effort, TOLERANCE * view.area() / effort / effort, costs, job);
+    SplitStep path = new SplitStep(view, looks, layers, !placed && progress > 0, workers);
+    ViewCost.Factory cost =
+        (width, height) ->
+            new WindowCost(view, width, height, window, floor, looks.size(), workers);
+    sensitivity = descend(path, cost, progress, job);
     layers = Evidence.learn(view, layers, sensitivity);
+    if (placed || last) {
+      return;
+    }
+    boolean growing = progress <= LAST_GROWTH;
+    Optional<Layer> missing =
+        growing
+            ? Gap.missing(view, layers, new RangeScan(view, path.corrected(layers), noise, workers))
+            : Optional.empty();
+    layers = Profile.pruned(view, layers);
+    missing.ifPresent(layer -> layers = Profile.with(layers, layer));
+    if (growing && progress >= FIRST_EXTENSION) {
+      layers = Profile.extended(view, layers);
+    }
   }
 
-  View view() {
-    return view;
+  /**
+   * Descends against the despeckled image, whose edges are sharper than a window leaves them, and
+   * returns that image.
+   */
+  float[][] refine(Job job) {
+    Workers workers = job.workers();
+    SplitStep path = new SplitStep(view, looks, layers, /* movable= */ false, workers);
+    float[][] intensity = view.intensity(path.corrected(layers), workers);
+    float[][] variance =
+        new PatchEstimator(intensity, noise, looks.size(), 1, workers).draft(job.part(0, 0.2));
+    descend(path, known(variance, workers), 1, job.part(0.2, 1));
+    return variance;
   }
 
-  List<Layer> layers() {
-    return layers;
+  /** Descends against an image that is known from earlier frames, and returns this frame's. */
+  float[][] follow(float[][] variance, Job job) {
+    SplitStep path = new SplitStep(view, looks, layers, /* movable= */ false, job.workers());
+    descend(path, known(variance, job.workers()), 0, job);
+    return view.intensity(path.corrected(layers), job.workers());
   }
 
-  List<Double> costs() {
-    return List.copyOf(costs);
+  private ViewCost.Factory known(float[][] variance, Workers workers) {
+    double floor = Math.max(noise, REFINE_VEIL);
+    return (width, height) -> new KnownCost(view, width, height, variance, floor, workers);
   }
 
-  /** The Strehl ratio over the view that the layers should reach. */
-  double expectedStrehl() {
-    return Figures.strehl(view, layers, sensitivity);
+  private Sensitivity descend(SplitStep path, ViewCost.Factory cost, double progress, Job job) {
+    PathLikelihood data = new PathLikelihood(view, path, cost, job.workers());
+    Sensitivity seen = data.sensitivity(layers, job);
+    double tolerance = schedule.tolerance(progress) * view.area() * Math.sqrt(looks.size());
+    int limit = schedule.iterations(progress);
+    int before = costs.size();
+    layers = new Descent(data, layers, seen).run(limit, tolerance, costs, job);
+    converged = costs.size() - before < limit;
+    return seen;
   }
 
   private void fitModeCount() {
-    double strength = layers.stream().mapToDouble(Layer::strength).sum();
-    int modesX = 2 * MODE_STEP;
-    while (modesX + MODE_STEP <= view.x().pupil()
-        && signal(strength, view.x().frequency(0, modesX), 0) > LEAST_SIGNAL) {
-      modesX += MODE_STEP;
-    }
-    int modesY = 2 * MODE_STEP;
-    while (modesY + MODE_STEP <= view.y().pupil()
-        && signal(strength, 0, view.y().frequency(0, modesY)) > LEAST_SIGNAL) {
-      modesY += MODE_STEP;
-    }
-    int columns = modesX;
-    int rows = modesY;
-    layers = layers.stream().map(layer -> layer.withModes(columns, rows)).toList();
+    int modesX = modeCount(view.x(), 1, 0);
+    int modesY = modeCount(view.y(), 0, 1);
+    layers = layers.stream().map(layer -> layer.withModes(modesX, modesY)).toList();
   }
 
-  private double signal(double strength, double x, double y) {
-    return strength * Math.pow(view.frequency(x, y), -11.0 / 3) * sensitivity.at(x, y);
+  /** The modes that the data can move along an axis, whose direction is (x, y). */
+  private int modeCount(Axis axis, int x, int y) {
+    int modes = Throughput.MODES;
+    while (modes + MODE_STEP <= axis.pupil()) {
+      double f = axis.frequency(0, modes);
+      double variance = Layer.total(layers) * Math.pow(view.frequency(x * f, y * f), -11.0 / 3);
+      if (variance * sensitivity.at(x * f, y * f) < LEAST_SIGNAL) {
+        break;
+      }
+      modes += MODE_STEP;
+    }
+    return modes;
+  }
+
+  /** The screens as they stand, with the path's figures. */
+  PhaseEstimate estimate(double significance, Workers workers) {
+    double strehl = Figures.strehl(view, layers, sensitivity);
+    Screens screens =
+        Export.screens(view, layers, workers).with(Figures.of(view, layers, strehl, significance));
+    return new PhaseEstimate(
+        screens, List.copyOf(costs), converged ? "converged" : "iteration limit", Optional.empty());
   }
 }

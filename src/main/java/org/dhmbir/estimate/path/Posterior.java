@@ -16,6 +16,16 @@ final class Posterior {
   /** Below about one cycle in this many diameters, a mode is a tilt that only moves the image. */
   private static final double TILT = 1.5;
 
+  /**
+   * Nats a speckle for the square of the strain that a raised screen puts on the image. The {@link
+   * Throughput} makes up for strain only to first order, and at 0 a search crushes the image. From
+   * 10 to 40 the result is the same.
+   */
+  private static final double STIFFNESS = 20;
+
+  /** A run of modes that share H spans at most one in this many of their frequency. */
+  private static final int SHARED_FROM = 8;
+
   private final View view;
   private final Sensitivity sensitivity;
   private final int count;
@@ -25,11 +35,13 @@ final class Posterior {
   private final double[][] factor;
   private final double[][] root;
   private final double[] gains;
+  private final double[] errors;
+  private double selectedX;
+  private double selectedY;
   private double spectrum;
   private double information;
   private double blur;
-  private double averaged;
-  private static final double STRAIN = 20;
+  private double stiffness;
 
   Posterior(View view, List<Layer> layers, Sensitivity sensitivity) {
     this.view = view;
@@ -44,27 +56,43 @@ final class Posterior {
     factor = new double[count][count];
     root = new double[count][count];
     gains = new double[count];
+    errors = new double[count];
+  }
+
+  /**
+   * Turns to a mode of the first quadrant. H changes slowly at high frequencies, so there a few
+   * modes in a row share it.
+   */
+  void select(int i, int j, int modesX, int modesY) {
+    int offX = modesX / 2 - i;
+    int offY = modesY / 2 - j;
+    int run = Math.max(1, Math.max(offX, Integer.highestOneBit(offY)) / SHARED_FROM);
+    int first = offY / run * run;
+    double x = (double) -offX / view.x().period();
+    double y = -(first + (run - 1) / 2.0) / view.y().period();
+    if (x != selectedX || y != selectedY) {
+      select(x, y);
+    }
   }
 
   /** Turns to a frequency in cycles per sample, which is not zero. */
   void select(double x, double y) {
+    selectedX = x;
+    selectedY = y;
     double f = view.frequency(x, y);
     spectrum = Math.pow(f, -11.0 / 3);
     double cycles = f * view.diameter();
-    information = sensitivity.at(x, y) * aberration(cycles);
+    information = sensitivity.at(x, y) * (sensitivity.isPinned() ? 1 : aberration(cycles));
     double shiftX = view.x().deviation() * x;
     double shiftY = view.y().deviation() * view.y().range(y);
     blur = 2 * Math.PI * Math.PI * (shiftX * shiftX + shiftY * shiftY);
-    // The stiffness of the throughput; the mean of a wave over a disc falls as cycles^(−3/2).
-    averaged = 1 / (1 + 12 * cycles * cycles * cycles);
-    double stiffness = 2 * SpeckleCost.STIFFNESS * averaged;
+    // The mean of a wave over a disc falls as cycles^(−3/2).
+    stiffness = 2 * STIFFNESS * sensitivity.looks() / (1 + 12 * cycles * cycles * cycles);
     for (int l = 0; l < count; l++) {
       gains[l] = 2 * Math.min(0.7, Math.PI * Math.abs(ranges[l]) * f * f);
       for (int m = 0; m <= l; m++) {
         double sum =
-            (information + stiffness * gains[l] * gains[m])
-                * Math.sqrt(densities[l] * densities[m])
-                * likeness(ranges[l], ranges[m]);
+            information * Math.sqrt(densities[l] * densities[m]) * likeness(ranges[l], ranges[m]);
         sum += l == m ? precision(l) : 0;
         for (int k = 0; k < m; k++) {
           sum -= factor[l][k] * factor[m][k];
@@ -73,6 +101,9 @@ final class Posterior {
       }
     }
     invert();
+    for (int l = 0; l < count; l++) {
+      errors[l] = covariance(l, l);
+    }
   }
 
   /** The share of a wave, of so many cycles across the pupil, that is more than piston and tilt. */
@@ -113,6 +144,11 @@ final class Posterior {
     return sum;
   }
 
+  /** The posterior variance of one screen. */
+  double error(int l) {
+    return errors[l];
+  }
+
   /** f^(−11/3). */
   double spectrum() {
     return spectrum;
@@ -123,18 +159,23 @@ final class Posterior {
     return strengths[l] * spectrum;
   }
 
-  /** The prior's precision. */
+  /** 1 / P of a screen, plus the stiffness against strain. */
   double precision(int l) {
-    return 1 / variance(l) + 2 * STRAIN * averaged * gains[l] * gains[l] * densities[l];
+    return 1 / variance(l) + stiffness * gains[l] * gains[l] * densities[l];
   }
 
-  /** ρ of a screen. */
-  double density(int l) {
-    return densities[l];
+  /** The mean of z² that a descent should find in a screen, over all of its period. */
+  double expectedPower(int l) {
+    return Math.max(0, variance(l) - errors[l]) * covered(l);
+  }
+
+  /** The share of a screen's period that the beams cover. */
+  double covered(int l) {
+    return Math.min(1, view.area() / view.x().period() / view.y().period() / densities[l]);
   }
 
   /** The information on a screen's range in a mode of unit size, were the others held fixed. */
   double rangeInformation(int l) {
-    return 2 * blur * information * densities[l];
+    return 2 * blur * (information * densities[l] + 1 / variance(l));
   }
 }

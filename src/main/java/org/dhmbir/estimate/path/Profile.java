@@ -1,51 +1,61 @@
 package org.dhmbir.estimate.path;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** Chooses where a search's layers lie: at its start, and after each stage. */
+/** Chooses where a search's layers lie: at its start, and between its stages. */
 final class Profile {
+  /** With the one in the pupil; each costs about as much time as all of one screen's search. */
+  static final int MOST_LAYERS = 8;
+
   /** D/r0 before any evidence. */
   private static final double FIRST_GUESS = 15;
 
-  /** Each first layer's range over the last one's. */
-  private static final double RATIO = 2.1;
-
-  private static final double NEAREST = 0.25;
-  private static final int FIRST = 5;
+  /** The first layers' ranges, over the one that showed the most turbulence. */
+  private static final double[] FIRST_RANGES = {0.22, 0.5, 1, 2};
 
   /** Each first layer's strength over the last one's, as along an even path. */
-  private static final double FADE = 0.65;
+  private static final double FADE = 0.7;
 
-  private static final int MOST_LAYERS = 7;
+  /** Noll's variance of a phase without tilt, over (D / r0)^(5/3). */
+  private static final double NOLL = 0.134;
 
-  /** A layer with less of the strength than this is dropped. */
-  private static final double LEAST_SHARE = 0.012;
+  /** A layer whose phase varies by less than this over the pupil, in rad², is dropped. */
+  private static final double LEAST_VARIANCE = 0.04;
 
-  /** If the farthest layer has more of the strength than this, there is more beyond it. */
-  private static final double OPEN_END = 0.07;
+  /** So is one with less than this share of the strength, unless it is the farthest. */
+  private static final double LEAST_SHARE = 0.04;
+
+  /** Layers whose shears are closer than this, or than this share of theirs, become one. */
+  private static final double LEAST_GAP = 0.015;
+
+  private static final double LEAST_RELATIVE_GAP = 0.1;
+
+  /** If the farthest layer's phase varies by more than this, in rad², more may lie beyond it. */
+  private static final double OPEN_END = 0.25;
+
+  /** The range of a layer that is tried there, over the farthest. */
+  private static final double BEYOND = 2.3;
 
   /** Beyond this shear the beams wrap around a screen several times. */
-  private static final double FARTHEST_SHEAR = 3.5;
+  private static final double FARTHEST_SHEAR = 3.6;
+
+  private static final Comparator<Layer> OUTWARDS =
+      Comparator.comparingDouble(layer -> Math.abs(layer.range()));
 
   private Profile() {}
 
   /** Flat layers in the pupil and around the range that showed the most turbulence. */
   static List<Layer> around(View view, double range) {
-    List<Double> ranges = new ArrayList<>();
-    for (int l = 0; l < FIRST; l++) {
-      double next = NEAREST * range * Math.pow(RATIO, l);
-      if (Math.abs(next) <= FARTHEST_SHEAR * view.x().pupil()) {
-        ranges.add(next);
-      }
-    }
-    return at(view, ranges);
+    return at(view, Arrays.stream(FIRST_RANGES).mapToObj(share -> share * range).toList());
   }
 
   /** Flat layers at these ranges, and in the pupil, where the optics' own error lies. */
   static List<Layer> at(View view, List<Double> ranges) {
-    double strength = Layer.strength(view.diameter() / FIRST_GUESS) * (1 - FADE) / (2 - FADE);
+    double strength = Layer.strength(view.diameter() / FIRST_GUESS) * (1 - FADE);
     List<Layer> layers = new ArrayList<>(List.of(Layer.flat(0, strength)));
     for (double range : ranges.stream().sorted(Comparator.comparingDouble(Math::abs)).toList()) {
       if (range != 0) {
@@ -55,25 +65,47 @@ final class Profile {
     return layers;
   }
 
-  /** The layers in order, without those that hold nothing, and with one more if it may help. */
-  static List<Layer> revised(View view, List<Layer> layers, boolean growing) {
-    double total = layers.stream().mapToDouble(Layer::strength).sum();
-    double strongest = layers.stream().skip(1).mapToDouble(Layer::strength).max().orElse(0);
-    List<Layer> kept = new ArrayList<>(layers.subList(0, 1));
-    layers.stream()
-        .skip(1)
-        .filter(layer -> layer.strength() >= Math.min(strongest, LEAST_SHARE * total))
-        .sorted(Comparator.comparingDouble(layer -> Math.abs(layer.range())))
-        .forEach(kept::add);
-    Layer last = kept.get(kept.size() - 1);
-    if (growing
-        && kept.size() < MOST_LAYERS
-        && last.strength() > OPEN_END * total
-        && Math.abs(RATIO * last.range()) <= FARTHEST_SHEAR * view.x().pupil()) {
-      kept.add(
-          Layer.flat(RATIO * last.range(), last.strength() / RATIO)
-              .withModes(last.modes().length, last.modes()[0].length));
+  /** The layers in order, with close ones joined and empty ones dropped; two at least. */
+  static List<Layer> pruned(View view, List<Layer> layers) {
+    List<Layer> joined = new ArrayList<>(layers.subList(0, 1));
+    for (Layer layer : layers.stream().skip(1).sorted(OUTWARDS).toList()) {
+      Layer last = joined.get(joined.size() - 1);
+      double least =
+          Math.max(LEAST_GAP * view.x().pupil(), LEAST_RELATIVE_GAP * Math.abs(layer.range()));
+      if (Math.abs(layer.range() - last.range()) < least) {
+        joined.set(joined.size() - 1, last.plus(layer));
+      } else {
+        joined.add(layer);
+      }
     }
-    return kept;
+    double total = Layer.total(layers);
+    for (int l = joined.size() - 1; l > 0 && joined.size() > 2; l--) {
+      Layer layer = joined.get(l);
+      if (variance(view, layer) < LEAST_VARIANCE
+          || (l < joined.size() - 1 && layer.strength() < LEAST_SHARE * total)) {
+        joined.remove(l);
+      }
+    }
+    return joined.size() > 1 ? joined : layers;
+  }
+
+  private static double variance(View view, Layer layer) {
+    return NOLL * layer.strength() / Layer.strength(view.diameter());
+  }
+
+  /** The layers with one more beyond the farthest, if that is strong. */
+  static List<Layer> extended(View view, List<Layer> layers) {
+    Layer last = layers.get(layers.size() - 1);
+    double range = BEYOND * last.range();
+    return variance(view, last) > OPEN_END && Math.abs(range) <= FARTHEST_SHEAR * view.x().pupil()
+        ? with(layers, Layer.flat(range, last.strength() / BEYOND))
+        : layers;
+  }
+
+  /** The layers with one more in its place, if there is room. */
+  static List<Layer> with(List<Layer> layers, Layer added) {
+    return layers.size() < MOST_LAYERS
+        ? Stream.concat(layers.stream(), Stream.of(added)).sorted(OUTWARDS).toList()
+        : layers;
   }
 }

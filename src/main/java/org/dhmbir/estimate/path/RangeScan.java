@@ -25,11 +25,14 @@ final class RangeScan {
   /** Samples along each axis for one mode; finer modes hold little turbulence. */
   private static final int SAMPLES_PER_MODE = 4;
 
+  /** Modes with fewer cycles across the pupil also magnify the image, which biases them. */
+  private static final double FEWEST_CYCLES = 2.5;
+
   private final View view;
   private final Fft2 fft;
   private final Hartley2 basis;
   private final List<ComplexGrid> images = new ArrayList<>();
-  private final float[][] weights;
+  private final float[][] slope;
   private final Sensitivity sensitivity;
   private final ComplexGrid chirped;
   private final ComplexGrid weighted;
@@ -45,19 +48,20 @@ final class RangeScan {
     int width = view.x().pupil();
     int height = view.y().pupil();
     fft = new Fft2(/* width= */ height, /* height= */ width, workers);
-    weights = new float[height][width];
+    slope = new float[height][width];
     Fft2 upright = new Fft2(width, height, workers);
     for (ComplexGrid look : corrected) {
       upright.inverse(look);
       images.add(look);
       for (int y = 0; y < height; y++) {
-        Rows.addPower(weights[y], look.re[y], look.im[y]);
+        Rows.addPower(slope[y], look.re[y], look.im[y]);
       }
     }
-    Grids.scale(weights, 1f / images.size());
-    SpeckleCost cost =
-        new SpeckleCost(view, width, height, WINDOW, Math.max(noise, VEIL), images.size(), workers);
-    cost.weigh(weights, new float[cost.weights().length][cost.weights()[0].length]);
+    Grids.scale(slope, 1f / images.size());
+    ViewCost cost =
+        new WindowCost(view, width, height, WINDOW, Math.max(noise, VEIL), images.size(), workers);
+    float[][] even = new float[ViewCost.BLOCKS][ViewCost.BLOCKS];
+    cost.weigh(slope, even, Grids.copy(even));
     sensitivity = cost.sensitivity(images.size());
     modesX = 2 * Math.max(8, width / SAMPLES_PER_MODE / 2);
     modesY = 2 * Math.max(8, height / SAMPLES_PER_MODE / 2);
@@ -77,18 +81,67 @@ final class RangeScan {
     return sensitivity;
   }
 
+  /**
+   * How the modes of a gradient d count for a layer of one strength, with H = F + 1 / P.
+   *
+   * @param evidence F / H²
+   * @param variance 1 / H², which turns d² into the square of the step that it asks for
+   * @param inverseFrequency 1 / f
+   * @param scatter the standard deviation of the {@link #power} of noise, over its mean
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Weights(
+      float[][] evidence, float[][] variance, float[][] inverseFrequency, double scatter) {
+    /** Σ evidence · d². */
+    double power(float[][] gradient) {
+      float[] sums = new float[gradient[0].length];
+      float[] squares = new float[sums.length];
+      for (int j = 0; j < gradient.length; j++) {
+        System.arraycopy(gradient[j], 0, squares, 0, squares.length);
+        Rows.multiply(squares, gradient[j]);
+        Rows.addProduct(sums, squares, evidence[j]);
+      }
+      return Rows.sum(sums);
+    }
+  }
+
+  /** The weights for a layer of this strength. */
+  Weights weights(double strength) {
+    float[][][] planes = new float[3][modesY][modesX];
+    double mean = Float.MIN_NORMAL;
+    double squares = 0;
+    for (int j = 0; j < modesY; j++) {
+      for (int i = 0; i < modesX; i++) {
+        double x = (i - modesX / 2.0) / view.x().pupil();
+        double y = (j - modesY / 2.0) / view.y().pupil();
+        double f = view.frequency(x, y);
+        if (f * view.diameter() >= FEWEST_CYCLES) {
+          double information = sensitivity.at(x, y);
+          double inverse = 1 / (information + Math.pow(f, 11.0 / 3) / strength);
+          planes[0][j][i] = (float) (information * inverse * inverse);
+          planes[1][j][i] = (float) (inverse * inverse);
+          planes[2][j][i] = (float) (1 / f);
+          double expected = information * planes[0][j][i];
+          mean += expected;
+          squares += 2 * expected * expected;
+        }
+      }
+    }
+    return new Weights(planes[0], planes[1], planes[2], Math.sqrt(squares) / mean);
+  }
+
   /** The gradient in the Hartley modes of the pupil's grid, indexed [ky][kx]. */
   float[][] gradient(double range) {
-    float[][] alongX = chirp(view.x(), range);
-    float[][] alongY = chirp(view.y(), range);
+    float[][] alongX = view.x().chirp(-range, view.x().pupil());
+    float[][] alongY = view.y().chirp(-range, view.y().pupil());
     for (int look = 0; look < images.size(); look++) {
-      for (int y = 0; y < weights.length; y++) {
+      for (int y = 0; y < slope.length; y++) {
         Phasors.correct(images.get(look), y, alongX[0], alongX[1], chirped);
         ColumnFilter.weigh(chirped, y, alongY[0][y], -alongY[1][y]);
-        System.arraycopy(chirped.re[y], 0, weighted.re[y], 0, weights[y].length);
-        System.arraycopy(chirped.im[y], 0, weighted.im[y], 0, weights[y].length);
-        Rows.multiply(weighted.re[y], weights[y]);
-        Rows.multiply(weighted.im[y], weights[y]);
+        System.arraycopy(chirped.re[y], 0, weighted.re[y], 0, slope[y].length);
+        System.arraycopy(chirped.im[y], 0, weighted.im[y], 0, slope[y].length);
+        Rows.multiply(weighted.re[y], slope[y]);
+        Rows.multiply(weighted.im[y], slope[y]);
       }
       fft.forwardFromTransposed(chirped, light);
       fft.forwardFromTransposed(weighted, pull);
@@ -104,17 +157,5 @@ final class RangeScan {
     float[][] modes = new float[modesY][modesX];
     basis.analyse(transposed, modes);
     return modes;
-  }
-
-  /** cos and sin of −π t ν². */
-  private static float[][] chirp(Axis axis, double range) {
-    float[][] chirp = new float[2][axis.pupil()];
-    for (int i = 0; i < axis.pupil(); i++) {
-      double direction = axis.direction(i, axis.pupil());
-      double phase = -Math.PI * axis.range(range) * direction * direction;
-      chirp[0][i] = (float) Math.cos(phase);
-      chirp[1][i] = (float) Math.sin(phase);
-    }
-    return chirp;
   }
 }

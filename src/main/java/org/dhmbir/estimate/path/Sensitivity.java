@@ -28,11 +28,27 @@ final class Sensitivity {
 
   private final Curve alongX;
   private final Curve alongY;
+  private final int looks;
+  private final boolean pinned;
 
-  /** From the image's local mean m and the cost's derivative W in it, indexed [y][x]. */
-  Sensitivity(float[][] mean, float[][] slope, int looks) {
+  /**
+   * From the image's local mean m and the cost's derivative W in it, indexed [y][x].
+   *
+   * @param pinned whether W stays in place when the image moves
+   */
+  Sensitivity(float[][] mean, float[][] slope, int looks, boolean pinned) {
+    this.pinned = pinned;
     alongX = curve(Grids.transposed(mean), Grids.transposed(slope), looks);
     alongY = curve(mean, slope, looks);
+    this.looks = looks;
+  }
+
+  boolean isPinned() {
+    return pinned;
+  }
+
+  int looks() {
+    return looks;
   }
 
   private static Curve curve(float[][] mean, float[][] slope, int looks) {

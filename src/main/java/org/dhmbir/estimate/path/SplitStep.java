@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.dhmbir.control.Workers;
+import org.dhmbir.numerics.ColumnFilter;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Fft2;
 import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Hartley2;
+import org.dhmbir.numerics.Phasors;
 import org.dhmbir.numerics.Rows;
 
 /**
@@ -27,11 +29,15 @@ final class SplitStep {
   private final ComplexGrid last;
   private final ComplexGrid image;
   private final float[][] intensity;
+  private final View view;
+  private final boolean movable;
   private final Workers workers;
 
   /** For looks on the pupil's grid, and screens near these, with as many modes. */
   SplitStep(
       View view, List<ComplexGrid> fields, List<Layer> layers, boolean movable, Workers workers) {
+    this.view = view;
+    this.movable = movable;
     this.workers = workers;
     float[][] modes = layers.get(0).modes();
     Hartley2.Side x = new Hartley2.Side(view.x().period(), view.x().pupil(), modes.length);
@@ -44,8 +50,8 @@ final class SplitStep {
       Hartley2.Side nextY = widened(y, view.y().samples(layer.range()));
       steps.add(
           transposed
-              ? step(view.x(), x, nextX, view.y(), y, nextY, movable)
-              : step(view.y(), y, nextY, view.x(), x, nextX, movable));
+              ? step(view.x(), x, nextX, view.y(), y, nextY)
+              : step(view.y(), y, nextY, view.x(), x, nextX));
       x = nextX;
       y = nextY;
       transposed = !transposed;
@@ -71,8 +77,7 @@ final class SplitStep {
       Hartley2.Side nextRows,
       Axis along,
       Hartley2.Side columns,
-      Hartley2.Side nextColumns,
-      boolean movable) {
+      Hartley2.Side nextColumns) {
     int entering = columns.samples();
     int turned = nextRows.samples();
     return new Step(
@@ -88,20 +93,17 @@ final class SplitStep {
     return image.height();
   }
 
+  boolean isMovable() {
+    return movable;
+  }
+
   int looks() {
     return looks.size();
   }
 
   /** The mean of |g|² over the looks, in a plane that the next call reuses. */
   float[][] focus(List<Layer> layers) {
-    for (int l = 0; l < plates.size(); l++) {
-      plates.get(l).shape(layers.get(l).modes());
-    }
-    for (int l = 0; l < steps.size(); l++) {
-      double step = layers.get(l + 1).range() - layers.get(l).range();
-      steps.get(l).first.setStep(step);
-      steps.get(l).second.setStep(step);
-    }
+    shape(layers);
     for (int look = 0; look < looks.size(); look++) {
       forward(looks.get(look));
       for (int y = 0; y < intensity.length; y++) {
@@ -116,6 +118,44 @@ final class SplitStep {
       Grids.scale(intensity, 1f / looks.size());
     }
     return intensity;
+  }
+
+  /** What the pupil would have received through vacuum: new fields on its grid. */
+  List<ComplexGrid> corrected(List<Layer> layers) {
+    shape(layers);
+    int width = view.x().pupil();
+    int height = view.y().pupil();
+    double range = layers.get(layers.size() - 1).range();
+    float[][] alongX = view.x().chirp(-range, image.width());
+    float[][] alongY = view.y().chirp(-range, image.height());
+    List<ComplexGrid> corrected = new ArrayList<>();
+    for (ComplexGrid look : looks) {
+      forward(look);
+      for (int y = 0; y < image.height(); y++) {
+        Phasors.multiply(image.re[y], image.im[y], alongX[0], alongX[1]);
+        ColumnFilter.weigh(image, y, alongY[0][y], alongY[1][y]);
+      }
+      fft.forwardFromTransposed(image, last);
+      ComplexGrid pupil = new ComplexGrid(/* width= */ height, /* height= */ width);
+      for (int x = 0; x < width; x++) {
+        int row = (last.height() - width) / 2 + x;
+        System.arraycopy(last.re[row], (last.width() - height) / 2, pupil.re[x], 0, height);
+        System.arraycopy(last.im[row], (last.width() - height) / 2, pupil.im[x], 0, height);
+      }
+      corrected.add(transposed(pupil));
+    }
+    return corrected;
+  }
+
+  private void shape(List<Layer> layers) {
+    for (int l = 0; l < plates.size(); l++) {
+      plates.get(l).shape(layers.get(l).modes());
+    }
+    for (int l = 0; l < steps.size(); l++) {
+      double step = layers.get(l + 1).range() - layers.get(l).range();
+      steps.get(l).first.setStep(step);
+      steps.get(l).second.setStep(step);
+    }
   }
 
   private void forward(ComplexGrid look) {

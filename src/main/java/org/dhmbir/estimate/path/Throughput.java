@@ -15,29 +15,24 @@ import org.dhmbir.numerics.Rows;
  */
 final class Throughput {
   /** Modes along each axis that count: the aperture averages finer ones away. */
-  private static final int MODES = 32;
+  static final int MODES = 24;
+
+  private static final int BLOCKS = ViewCost.BLOCKS;
 
   /** The step of the derivative in a range, in samples. */
   private static final double NUDGE = 0.5;
 
   private final View view;
-  private final int modes;
-  private final int columns;
-  private final int rows;
 
   /** The mean over the aperture of each mode of unit size. */
   private final float[][] means;
 
-  /** For a map of so many cells, and screens with at least so many modes along each axis. */
-  Throughput(View view, int columns, int rows, int fewestModes, Workers workers) {
+  Throughput(View view, Workers workers) {
     this.view = view;
-    this.columns = columns;
-    this.rows = rows;
-    modes = Math.min(MODES, fewestModes);
-    means = new float[modes + 2][modes + 2];
+    means = new float[MODES + 2][MODES + 2];
     new Hartley2(
-            new Hartley2.Side(view.x().period(), view.x().pupil(), modes + 2),
-            new Hartley2.Side(view.y().period(), view.y().pupil(), modes + 2),
+            new Hartley2.Side(view.x().period(), view.x().pupil(), MODES + 2),
+            new Hartley2.Side(view.y().period(), view.y().pupil(), MODES + 2),
             workers)
         .analyse(view.crop(view.aperture().mask()), means);
     Grids.scale(means, (float) (1 / view.area()));
@@ -45,25 +40,25 @@ final class Throughput {
 
   /** δ in each cell, indexed [y][x] with the optical axis at the corner. */
   float[][] of(List<Layer> layers) {
-    float[][] change = new float[rows][columns];
+    float[][] change = new float[BLOCKS][BLOCKS];
     for (Layer layer : layers.subList(1, layers.size())) {
-      float[][] low = layer.withModes(modes, modes).modes();
+      float[][] low = layer.withModes(MODES, MODES).modes();
       float[][] gains = gains(layer.range());
-      float[][] terms = new float[2 * modes][2 * modes];
-      for (int i = 0; i < 2 * modes; i++) {
-        for (int j = 0; j < 2 * modes; j++) {
+      float[][] terms = new float[2 * MODES][2 * MODES];
+      for (int i = 0; i < 2 * MODES; i++) {
+        for (int j = 0; j < 2 * MODES; j++) {
           terms[i][j] = low[i / 2][j / 2] * gains[i / 2][j / 2] * means[mean(i)][mean(j)];
         }
       }
-      float[][] alongY = Grids.transposed(product(terms, shifts(view.y(), layer.range(), rows)));
-      float[][] part = product(alongY, shifts(view.x(), layer.range(), columns));
-      for (int y = 0; y < rows; y++) {
+      float[][] alongY = Grids.transposed(product(terms, shifts(view.y(), layer.range(), BLOCKS)));
+      float[][] part = product(alongY, shifts(view.x(), layer.range(), BLOCKS));
+      for (int y = 0; y < BLOCKS; y++) {
         Rows.addScaled(change[y], 1, part[y]);
       }
     }
-    float excess = (float) (Grids.mean(change) * rows * columns / (2 * rows + 2 * columns - 4));
-    for (int y = 0; y < rows; y++) {
-      for (int x = 0; x < columns; x++) {
+    float excess = (float) (Grids.mean(change) * BLOCKS * BLOCKS / (4 * BLOCKS - 4));
+    for (int y = 0; y < BLOCKS; y++) {
+      for (int x = 0; x < BLOCKS; x++) {
         change[y][x] -= onBorder(x, y) ? excess : 0;
       }
     }
@@ -72,20 +67,20 @@ final class Throughput {
 
   /** The transforms are cyclic: what the view gains or loses as a whole, its border makes up. */
   private boolean onBorder(int x, int y) {
-    return x == columns / 2 - 1 || x == columns / 2 || y == rows / 2 - 1 || y == rows / 2;
+    return x == BLOCKS / 2 - 1 || x == BLOCKS / 2 || y == BLOCKS / 2 - 1 || y == BLOCKS / 2;
   }
 
   /** The weights less their mean on the border, which is the adjoint of making up. */
   private float[][] balanced(float[][] weights) {
     float border = 0;
-    for (int y = 0; y < rows; y++) {
-      for (int x = 0; x < columns; x++) {
-        border += onBorder(x, y) ? weights[y][x] / (2 * rows + 2 * columns - 4) : 0;
+    for (int y = 0; y < BLOCKS; y++) {
+      for (int x = 0; x < BLOCKS; x++) {
+        border += onBorder(x, y) ? weights[y][x] / (4 * BLOCKS - 4) : 0;
       }
     }
-    float[][] balanced = new float[rows][columns];
-    for (int y = 0; y < rows; y++) {
-      for (int x = 0; x < columns; x++) {
+    float[][] balanced = new float[BLOCKS][BLOCKS];
+    for (int y = 0; y < BLOCKS; y++) {
+      for (int x = 0; x < BLOCKS; x++) {
         balanced[y][x] = weights[y][x] - border;
       }
     }
@@ -95,10 +90,10 @@ final class Throughput {
   /** Adds the gradient of Σ weight · δ to those in a screen's modes. */
   void addGradient(float[][] weights, double range, float[][] gradient) {
     float[][] low = gradient(weights, range);
-    int left = (gradient.length - modes) / 2;
-    int top = (gradient[0].length - modes) / 2;
-    for (int i = 0; i < modes; i++) {
-      for (int j = 0; j < modes; j++) {
+    int left = (gradient.length - MODES) / 2;
+    int top = (gradient[0].length - MODES) / 2;
+    for (int i = 0; i < MODES; i++) {
+      for (int j = 0; j < MODES; j++) {
         gradient[left + i][top + j] += low[i][j];
       }
     }
@@ -106,19 +101,19 @@ final class Throughput {
 
   /** The derivative of Σ weight · δ in a screen's range. */
   double slope(float[][] weights, Layer layer) {
-    float[][] low = layer.withModes(modes, modes).modes();
+    float[][] low = layer.withModes(MODES, MODES).modes();
     return (Grids.dot(low, gradient(weights, layer.range() + NUDGE))
             - Grids.dot(low, gradient(weights, layer.range() - NUDGE)))
         / (2 * NUDGE);
   }
 
   private float[][] gradient(float[][] weights, double range) {
-    float[][] alongY = product(shifts(view.y(), range, rows), balanced(weights));
-    float[][] terms = product(shifts(view.x(), range, columns), Grids.transposed(alongY));
+    float[][] alongY = product(shifts(view.y(), range, BLOCKS), balanced(weights));
+    float[][] terms = product(shifts(view.x(), range, BLOCKS), Grids.transposed(alongY));
     float[][] gains = gains(range);
-    float[][] low = new float[modes][modes];
-    for (int i = 0; i < 2 * modes; i++) {
-      for (int j = 0; j < 2 * modes; j++) {
+    float[][] low = new float[MODES][MODES];
+    for (int i = 0; i < 2 * MODES; i++) {
+      for (int j = 0; j < 2 * MODES; j++) {
         low[i / 2][j / 2] += terms[i][j] * gains[i / 2][j / 2] * means[mean(i)][mean(j)];
       }
     }
@@ -127,24 +122,24 @@ final class Throughput {
 
   /** As cas(a + b) = cas a · cos b + cas(−a) · sin b, odd terms take the opposite mode's mean. */
   private int mean(int term) {
-    return term % 2 == 0 ? 1 + term / 2 : modes + 1 - term / 2;
+    return term % 2 == 0 ? 1 + term / 2 : MODES + 1 - term / 2;
   }
 
   /** 2 sin(π t f²) of each mode. */
   private float[][] gains(double range) {
     float[][] x = fresnel(view.x(), range);
     float[][] y = fresnel(view.y(), range);
-    float[][] gains = new float[modes][modes];
-    for (int i = 0; i < modes; i++) {
+    float[][] gains = new float[MODES][MODES];
+    for (int i = 0; i < MODES; i++) {
       Rows.combine(2 * x[1][i], y[0], 2 * x[0][i], y[1], gains[i]);
     }
     return gains;
   }
 
   private float[][] fresnel(Axis axis, double range) {
-    float[][] phasors = new float[2][modes];
-    for (int i = 0; i < modes; i++) {
-      double f = axis.frequency(i, modes);
+    float[][] phasors = new float[2][MODES];
+    for (int i = 0; i < MODES; i++) {
+      double f = axis.frequency(i, MODES);
       phasors[0][i] = (float) Math.cos(Math.PI * axis.range(range) * f * f);
       phasors[1][i] = (float) Math.sin(Math.PI * axis.range(range) * f * f);
     }
@@ -153,15 +148,15 @@ final class Throughput {
 
   /** By turns cos and sin of the phase by which each cell's beam is shifted along each mode. */
   private float[][] shifts(Axis axis, double range, int cells) {
-    float[][] shifts = new float[2 * modes][cells];
+    float[][] shifts = new float[2 * MODES][cells];
     for (int cell = 0; cell < cells; cell++) {
       double turn =
           2 * Math.PI * axis.range(range) * axis.direction(cell + 0.5, cells) / axis.period();
       double stepCos = Math.cos(turn);
       double stepSin = Math.sin(turn);
-      double cos = Math.cos(turn * modes / 2);
-      double sin = -Math.sin(turn * modes / 2);
-      for (int i = 0; i < modes; i++) {
+      double cos = Math.cos(turn * MODES / 2);
+      double sin = -Math.sin(turn * MODES / 2);
+      for (int i = 0; i < MODES; i++) {
         shifts[2 * i][cell] = (float) cos;
         shifts[2 * i + 1][cell] = (float) sin;
         double next = cos * stepCos - sin * stepSin;

@@ -35,9 +35,6 @@ record Variation(double significance, double range, double excess) {
   /** A path that costs less phase variance than this, in rad², is not worth its time. */
   private static final double LEAST_EXCESS = 0.01;
 
-  /** Modes with fewer cycles across the pupil also magnify the image, which biases them. */
-  private static final double FEWEST_CYCLES = 2.5;
-
   /** The modes are weighted for a layer of this D/r0. */
   private static final double LAYER = 12;
 
@@ -52,7 +49,7 @@ record Variation(double significance, double range, double excess) {
   /** Tests the data under one screen. */
   static Variation of(View view, Screens pupil, RangeScan scan, Job job) {
     float[][] roughness = scan.modes(roughness(view, view.crop(pupil.pupilPhase())));
-    float[][][] weights = weights(view, scan.sensitivity(), roughness[0].length, roughness.length);
+    RangeScan.Weights weights = scan.weights(Layer.strength(view.diameter() / LAYER));
     List<Trial> trials = new ArrayList<>();
     for (double[] shears : List.of(SHEARS, MORE_SHEARS)) {
       for (double shear : shears) {
@@ -80,7 +77,7 @@ record Variation(double significance, double range, double excess) {
   }
 
   private static Trial trial(
-      RangeScan scan, double range, float[][][] weights, float[][] roughness) {
+      RangeScan scan, double range, RangeScan.Weights weights, float[][] roughness) {
     float[][] ahead = scan.gradient(range);
     float[][] behind = scan.gradient(-range);
     double[] sums = new double[3];
@@ -89,40 +86,17 @@ record Variation(double significance, double range, double excess) {
       for (int i = 0; i < ahead[j].length; i++) {
         double difference = ahead[j][i] - behind[j][i];
         double gain = difference * (ahead[j][i] + behind[j][i]);
-        double asymmetry = weights[0][j][i] * gain;
-        double pull = -weights[1][j][i] * difference * roughness[j][i];
+        double asymmetry = weights.evidence()[j][i] * gain;
+        double pull = -weights.inverseFrequency()[j][i] * difference * roughness[j][i];
         sums[0] += asymmetry;
         sums[1] += pull;
-        sums[2] += weights[2][j][i] * gain;
+        sums[2] += weights.variance()[j][i] * gain;
         squares[0] += asymmetry * asymmetry;
         squares[1] += pull * pull;
       }
     }
     return new Trial(
         range, sums[0] / Math.sqrt(squares[0]), sums[1] / Math.sqrt(squares[1]), sums[2]);
-  }
-
-  /**
-   * For each mode, with H = F + 1 / P: F / H² for the asymmetry, 1 / f for the pull, and 1 / H².
-   */
-  private static float[][][] weights(View view, Sensitivity sensitivity, int modesX, int modesY) {
-    float[][][] weights = new float[3][modesY][modesX];
-    double strength = Layer.strength(view.diameter() / LAYER);
-    for (int j = 0; j < modesY; j++) {
-      for (int i = 0; i < modesX; i++) {
-        double x = (i - modesX / 2.0) / view.x().pupil();
-        double y = (j - modesY / 2.0) / view.y().pupil();
-        double f = view.frequency(x, y);
-        if (f * view.diameter() >= FEWEST_CYCLES) {
-          double information = sensitivity.at(x, y);
-          double curvature = information + Math.pow(f, 11.0 / 3) / strength;
-          weights[2][j][i] = (float) (1 / (curvature * curvature));
-          weights[0][j][i] = (float) (information * weights[2][j][i]);
-          weights[1][j][i] = (float) (1 / f);
-        }
-      }
-    }
-    return weights;
   }
 
   /** Minus the Laplacian of a phase, less its mean and without the aperture's edge; transposed. */

@@ -6,7 +6,9 @@ import org.dhmbir.estimate.Problem;
 import org.dhmbir.numerics.Binning;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Fft2;
+import org.dhmbir.numerics.Grids;
 import org.dhmbir.optics.Aperture;
+import org.dhmbir.optics.Focus;
 
 /**
  * The pupil's grid, and where in the view the light is.
@@ -23,12 +25,13 @@ record View(Axis x, Axis y, Aperture aperture) {
   private static final double HALF_LIT = 0.5;
 
   /**
-   * Measures the light in a focused image.
+   * Measures the light in the focused image.
    *
-   * @param intensity on the field's grid, with the optical axis in the middle
+   * @param corrected the problem's looks without the error that is known so far
    * @param aspect the distance between the field's rows over that between its columns
    */
-  static View of(Problem problem, float[][] intensity, double aspect, Workers workers) {
+  static View of(Problem problem, List<ComplexGrid> corrected, double aspect, Workers workers) {
+    float[][] intensity = focused(corrected, workers);
     int columns = Math.min(CELLS, problem.width());
     int rows = Math.min(CELLS, problem.height());
     float[][] cells = new float[rows][columns];
@@ -52,6 +55,11 @@ record View(Axis x, Axis y, Aperture aperture) {
         problem.aperture());
   }
 
+  private static float[][] focused(List<ComplexGrid> fields, Workers workers) {
+    float[][] flat = new float[fields.get(0).height()][fields.get(0).width()];
+    return new Focus(flat, workers).intensity(fields);
+  }
+
   private static Axis axis(int first, int length, double pitch, double[] light) {
     double total = 0;
     double sum = 0;
@@ -64,7 +72,7 @@ record View(Axis x, Axis y, Aperture aperture) {
     }
     double centre = sum / total;
     double variance = squares / total - centre * centre + 1.0 / 12 / light.length / light.length;
-    int pupil = Fft2.fastSize(Math.max(16, length));
+    int pupil = Fft2.fastSize(Math.max(Axis.SHORTEST, length));
     return new Axis(first - (pupil - length) / 2, pupil, pitch, centre, Math.sqrt(variance));
   }
 
@@ -83,6 +91,27 @@ record View(Axis x, Axis y, Aperture aperture) {
   double frequency(double alongX, double alongY) {
     double scaled = alongY / y.pitch();
     return Math.sqrt(alongX * alongX + scaled * scaled);
+  }
+
+  /** The image of fields on the pupil's grid, with a mean of about 1 and the axis at its corner. */
+  float[][] intensity(List<ComplexGrid> fields, Workers workers) {
+    float[][] intensity = focused(fields, workers);
+    Grids.scale(intensity, (float) (x.pupil() / area() * y.pupil()));
+    return Grids.rolled(intensity, x.pupil() / 2, y.pupil() / 2);
+  }
+
+  /** The RMS tilt along x of a phase of the field's size, in resolution elements. */
+  double blur(float[][] phase) {
+    double sum = 0;
+    for (int row = 0; row < phase.length; row++) {
+      for (int column = 1; column < phase[row].length; column++) {
+        if (aperture.contains(column - 1, row) && aperture.contains(column, row)) {
+          double step = phase[row][column] - phase[row][column - 1];
+          sum += step * step;
+        }
+      }
+    }
+    return Math.sqrt(sum / area()) * x.pupil() / (2 * Math.PI);
   }
 
   /** The fields on the pupil's grid. */

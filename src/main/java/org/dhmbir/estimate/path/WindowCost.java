@@ -6,35 +6,19 @@ import org.dhmbir.numerics.Binning;
 import org.dhmbir.numerics.GaussianBlur;
 import org.dhmbir.numerics.Grids;
 
-/**
- * The negative log-likelihood of one look, Σ N log R + |g|² / R. N is the number of speckles that
- * an image sample holds, which {@link Throughput} changes by the share δ, and R = max(m / N, floor)
- * for the mean m of |g|² over a Gaussian window.
- */
-final class SpeckleCost {
+/** The speckle likelihood with R = max(m / N, floor), for the mean m of |g|² over a window. */
+final class WindowCost implements ViewCost {
   /** Cells per standard deviation of the window, as for one screen. */
   private static final double CELLS_PER_SIGMA = 1.4;
 
   private static final int FEWEST_CELLS = 64;
-
-  /** δ is held constant on about this many blocks along each side. */
-  private static final int BLOCKS = 16;
-
-  /** Added to every variance, as a share of the mean power: light that no screen can focus. */
-  private static final double HAZE = 0.005;
-
-  /**
-   * Nats a speckle for δ². A magnified image has sharper edges under the same window, and the data
-   * do not otherwise fix its scale.
-   */
-  static final double STIFFNESS = 0;
 
   private final Binning binning;
   private final GaussianBlur blur;
   private final float[][] cells;
   private final float[][] mean;
   private final float[][] slope;
-  private final float[][] weights;
+
   private final double[] blockCosts;
   private final float specklesPerSample;
   private final double specklesPerCell;
@@ -47,7 +31,7 @@ final class SpeckleCost {
    * @param window the window's standard deviation, in resolution elements of the pupil's grid
    * @param noise the least variance, as a share of the mean power
    */
-  SpeckleCost(
+  WindowCost(
       View view, int width, int height, double window, double noise, int looks, Workers workers) {
     this.workers = workers;
     double sigmaX = window * width / view.x().pupil();
@@ -59,8 +43,7 @@ final class SpeckleCost {
     cells = new float[rows][columns];
     mean = new float[rows][columns];
     slope = new float[rows][columns];
-    weights = new float[Math.min(rows, BLOCKS)][Math.min(columns, BLOCKS)];
-    blockCosts = new double[weights.length];
+    blockCosts = new double[BLOCKS];
     specklesPerSample = (float) (view.area() / width / height);
     specklesPerCell = view.area() / columns / rows;
     double specklesPerWindow = 4 * Math.PI * sigmaX * sigmaY * specklesPerSample;
@@ -76,24 +59,19 @@ final class SpeckleCost {
     }
   }
 
-  /** The cost's derivative in δ of each block, after {@link #weigh}. */
-  float[][] weights() {
-    return weights;
-  }
-
-  /** Returns the cost of an intensity under δ, and replaces the intensity by its derivative W. */
-  double weigh(float[][] intensity, float[][] change) {
+  @Override
+  public double weigh(float[][] intensity, float[][] change, float[][] slopes) {
     binning.average(intensity, cells);
     Grids.scale(cells, 1 / specklesPerSample);
     blur.apply(cells, mean);
     workers.split(
-        weights.length,
-        4 * mean.length * mean[0].length / weights.length,
+        BLOCKS,
+        4 * mean.length * mean[0].length / BLOCKS,
         (from, to, share) -> {
           for (int row = from; row < to; row++) {
             blockCosts[row] = 0;
-            for (int column = 0; column < weights[row].length; column++) {
-              blockCosts[row] += weighBlock(row, column, change[row][column]);
+            for (int column = 0; column < BLOCKS; column++) {
+              blockCosts[row] += weighBlock(row, column, change[row][column], slopes[row]);
             }
           }
         });
@@ -103,14 +81,14 @@ final class SpeckleCost {
   }
 
   /** Σ (1 + δ) log R + (m + haze) / R − (1 + δ) over a block, and its derivatives. */
-  private double weighBlock(int row, int column, float change) {
-    int left = column * mean[0].length / weights[0].length;
-    int right = (column + 1) * mean[0].length / weights[0].length;
-    int top = row * mean.length / weights.length;
-    int bottom = (row + 1) * mean.length / weights.length;
-    float count = Math.max(0.1f, 1 + change);
+  private double weighBlock(int row, int column, float change, float[] slopes) {
+    int left = column * mean[0].length / BLOCKS;
+    int right = (column + 1) * mean[0].length / BLOCKS;
+    int top = row * mean.length / BLOCKS;
+    int bottom = (row + 1) * mean.length / BLOCKS;
+    float count = 1 + change;
     float least = floor * count;
-    float haze = (float) HAZE;
+
     double logs = 0;
     double product = 1;
     double ratios = 0;
@@ -118,7 +96,7 @@ final class SpeckleCost {
       float[] m = mean[y];
       float[] inverse = slope[y];
       for (int x = left; x < right; x++) {
-        float value = m[x] + haze;
+        float value = m[x] + HAZE;
         float weight = count / (value > least ? value : least);
         inverse[x] = weight;
         ratios += value * weight;
@@ -131,13 +109,12 @@ final class SpeckleCost {
     }
     logs -= Math.log(product);
     double size = (double) (bottom - top) * (right - left);
-    weights[row][column] =
-        (float) (specklesPerCell * (logs - size + 2 * STIFFNESS * size * change));
-    return specklesPerCell * (count * (logs - size) + ratios + STIFFNESS * size * change * change);
+    slopes[column] = (float) (specklesPerCell * (logs - size));
+    return specklesPerCell * (count * (logs - size) + ratios);
   }
 
-  /** The information in so many looks at the image that was weighed last. */
-  Sensitivity sensitivity(int looks) {
-    return new Sensitivity(mean, slope, looks);
+  @Override
+  public Sensitivity sensitivity(int looks) {
+    return new Sensitivity(mean, slope, looks, /* pinned= */ false);
   }
 }
