@@ -1,5 +1,6 @@
 package org.dhmbir.io;
 
+import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +18,9 @@ record TextCells(char separator, int width) {
 
   /** Lines that are tried in finding the separator; spread over the file, most are rows. */
   private static final int TRIED_LINES = 40;
+
+  /** A row can start with a spreadsheet's error, such as #DIV/0! or #N/A, which is no comment. */
+  private static final Pattern COMMENT = Pattern.compile("\\s*(%|//|#(?![A-Z/0]+[!?]|N/?[AV]\\b|#{3,}[,;\\t]))");
 
   /** The separator that gives rows of at least 16 numbers, and else nothing. */
   static Optional<TextCells> of(List<String> lines) {
@@ -47,8 +51,7 @@ record TextCells(char separator, int width) {
   }
 
   private static boolean isComment(String line) {
-    String start = line.stripLeading();
-    return start.startsWith("#") || start.startsWith("%") || start.startsWith("//");
+    return COMMENT.matcher(line).lookingAt();
   }
 
   /** Whether at least half as many of a line's cells are numbers as a row has. */
@@ -57,10 +60,10 @@ record TextCells(char separator, int width) {
         && split(line).stream().filter(TextNumbers::isOne).limit(width / 2).count() == width / 2;
   }
 
-  /** Whether a line that is no row starts as one does. */
+  /** Whether a line that is no row starts as one does, or is as long and has a number. */
   boolean isBrokenRow(String line) {
     List<String> cells = split(line);
-    return !isComment(line) && !cells.isEmpty() && TextNumbers.isOne(cells.get(0));
+    return !isComment(line) && cells.stream().limit(cells.size() >= width ? cells.size() : 1).anyMatch(TextNumbers::isOne);
   }
 
   /** The cells without quotes and outer space; empty ones at the end are dropped. */

@@ -89,6 +89,10 @@ final class TextMatrix {
       String line = lines.get(i);
       boolean among = i <= rows.get(rows.size() - 1).line();
       if (among && !cells.isRow(line) && cells.isBrokenRow(line)) {
+        // A cell that is no number is the likelier fault, and is named first.
+        for (String cell : cells.split(line)) {
+          new TextNumbers().survey(cell, i + 1);
+        }
         throw ragged(new Row(i + 1, line), cells.split(rows.get(0).text()).size());
       }
     }

@@ -116,6 +116,7 @@ class TextMatrixTest {
       value = {
         "0:^[^,]*:n/a:has \"n/a\" in line 1",
         "4:,[^,]*,:,,:an empty cell in line 5",
+        "0:^[^,]*:#DIV/0!:has \"#DIV/0!\" in line 1",
         "4:,[^,]*$:'':19 cells in line 5",
         "4:,.*:',1':2 cells in line 5",
         "16:,.*:',1':2 cells in line 17",
