@@ -16,6 +16,7 @@ import org.dhmbir.io.ArrayLocation;
 import org.dhmbir.io.FileNames;
 import org.dhmbir.io.SidebandFile;
 import org.dhmbir.io.Staging;
+import org.dhmbir.pipeline.Output;
 
 /** Turns files, folders and lists into the inputs of a batch. */
 final class Inputs {
@@ -132,6 +133,9 @@ final class Inputs {
     String stem = FileNames.stem(name);
     return ReconstructTask.KINDS.stream()
             .anyMatch(kind -> hasReport(stem, kind, ReconstructTask.REPORT, neighbours))
+        || hasReport(stem, ApplyTask.DIFFERENCE, ApplyTask.REPORT, neighbours)
+        || (task instanceof ApplyTask
+            && hasReport(stem, Output.CORRECTED.suffix(), ApplyTask.REPORT, neighbours))
         || hasReport(stem, DemodulateTask.SPECTRUM, SidebandFile.ENDING, neighbours)
         || (task instanceof DemodulateTask
             && hasReport(stem, SidebandFile.FIELD, SidebandFile.ENDING, neighbours));

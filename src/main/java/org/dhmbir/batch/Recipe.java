@@ -180,7 +180,9 @@ public record Recipe(
 
   /** The values that a report was made with; put any overrides into the map and parse it. */
   public static Map<String, String> valuesFrom(Path report) {
-    String json = TextFile.read(report);
+    // The slower way reads other encodings and pipes, and says what is wrong.
+    String json =
+        StoredReport.read(report).map(r -> r.json().toString()).orElseGet(() -> TextFile.read(report));
     try {
       Map<String, String> values = new LinkedHashMap<>(Options.fromReport(json));
       Map<String, String> source = Options.sourceFromReport(json);

@@ -1,5 +1,6 @@
 package org.dhmbir.batch;
 
+import java.util.Map;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -10,7 +11,9 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dhmbir.DhMbir;
-import org.dhmbir.Report;
+import org.dhmbir.diagnose.Findings;
+import org.dhmbir.diagnose.ReportJson;
+import org.dhmbir.options.Options;
 import org.dhmbir.Settings;
 import org.dhmbir.control.Monitor;
 import org.dhmbir.io.Frames;
@@ -78,20 +81,26 @@ record ReconstructTask(Recipe recipe) implements Task {
     JsonObject json;
     try (ResultImages images =
         new ResultImages(
-            staging, kind -> output.apply(ending(kind)), recipe.format(), settings.plan(), count)) {
-      Report report =
-          DhMbir.reconstructAll(
+            staging, kind -> output.apply(ending(kind)), recipe.format(), settings.plan(), count);
+        FrameEntries entries = new FrameEntries(staging, output.apply(REPORT))) {
+      Findings total =
+          Sequence.run(
               frames,
-              settings,
+              settings.plan(),
               monitor,
               (result, index) -> {
-                wanted().forEach(kind -> images.add(kind, result.solution(), index));
+                wanted().forEach(kind -> images.add(kind, result, index));
+                if (count > 1) {
+                  entries.add(ReportJson.entry(result.findings()));
+                }
                 if (recipe.sheet() && index == count - 1) {
-                  ResultSheet.draw(result.solution(), count, recipe.save())
+                  ResultSheet.draw(result, count, recipe.save())
                       .stage(staging, output.apply(SHEET + ".png"));
                 }
               });
-      json = JsonParser.parseString(report.toJson()).getAsJsonObject();
+      String text =
+          ReportJson.write(total, DhMbir.version(), Options.format(settings.plan()), Map.of());
+      json = JsonParser.parseString(text).getAsJsonObject();
       JsonArray warnings = json.getAsJsonArray(StoredReport.WARNINGS);
       recipe.save().stream()
           .filter(kind -> !images.has(kind))

@@ -6,6 +6,8 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
@@ -32,16 +34,25 @@ record StoredReport(JsonObject json) {
   /** The files that links in the input lead to, each with its checksum. */
   static final String LINKED = "linked";
 
-  /** The report in a file; empty if there is none, or it is not whole. */
+  /** The report in a file, without its frames; empty if there is none, or it is not whole. */
   static Optional<StoredReport> read(Path file) {
     if (!Files.isRegularFile(file)) {
       return Optional.empty();
     }
-    try (Reader text = Files.newBufferedReader(file)) {
-      return JsonParser.parseReader(text) instanceof JsonObject json
-          ? Optional.of(new StoredReport(json))
-          : Optional.empty();
-    } catch (IOException | JsonParseException e) {
+    try (JsonReader in = new JsonReader(Files.newBufferedReader(file))) {
+      JsonObject json = new JsonObject();
+      in.beginObject();
+      while (in.hasNext()) {
+        String key = in.nextName();
+        if (key.equals(FRAMES)) {
+          in.skipValue();
+        } else {
+          json.add(key, JsonParser.parseReader(in));
+        }
+      }
+      in.endObject();
+      return in.peek() == JsonToken.END_DOCUMENT ? Optional.of(new StoredReport(json)) : Optional.empty();
+    } catch (IOException | JsonParseException | IllegalStateException e) {
       return Optional.empty();
     }
   }
@@ -57,15 +68,11 @@ record StoredReport(JsonObject json) {
     readingWarnings.forEach(warnings::add);
     warnings.addAll(findings.getAsJsonArray(WARNINGS));
     findings.add(WARNINGS, warnings);
-    JsonElement frames = findings.remove(FRAMES);
     findings.add(SOURCE, Json.object(source));
     if (!linked.isEmpty()) {
       findings.add(LINKED, Json.object(linked));
     }
     findings.add(OUTPUTS, Json.object(outputs));
-    if (frames != null) {
-      findings.add(FRAMES, frames);
-    }
     return new StoredReport(findings);
   }
 

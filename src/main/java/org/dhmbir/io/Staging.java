@@ -40,6 +40,7 @@ public final class Staging implements AutoCloseable {
   private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
 
   private final Map<Path, Path> parts = new LinkedHashMap<>();
+  private final Map<Path, Path> scratch = new LinkedHashMap<>();
 
   /** Writes the contents of one file. */
   @FunctionalInterface
@@ -50,6 +51,15 @@ public final class Staging implements AutoCloseable {
 
   /** Creates the target's folder, and returns the path to write its contents to. */
   public Path stage(Path target) {
+    return parts.computeIfAbsent(target, Staging::hidden);
+  }
+
+  /** A path for what goes into a target later, the same at each call. It is never committed. */
+  public Path scratch(Path target) {
+    return scratch.computeIfAbsent(target, Staging::hidden);
+  }
+
+  private static Path hidden(Path target) {
     if (Files.isDirectory(target)) {
       throw new InputException(target + " is a folder, so no result can be written there");
     }
@@ -66,9 +76,7 @@ public final class Staging implements AutoCloseable {
         ProcessHandle.current().pid()
             + "-"
             + Integer.toString(ThreadLocalRandom.current().nextInt(1 << 30), Character.MAX_RADIX);
-    Path part =
-        parts.computeIfAbsent(
-            target, key -> key.resolveSibling("." + key.getFileName() + "." + tag + ".part"));
+    Path part = target.resolveSibling("." + target.getFileName() + "." + tag + ".part");
     UNFINISHED.add(part);
     return part;
   }
@@ -145,6 +153,7 @@ public final class Staging implements AutoCloseable {
   @Override
   public void close() {
     parts.values().forEach(Staging::discard);
+    scratch.values().forEach(Staging::discard);
   }
 
   /** Deletes the unfinished files of this process, for one that is told to end. */
@@ -212,7 +221,7 @@ public final class Staging implements AutoCloseable {
   }
 
   /** A failure to write, in words for the user. */
-  static UncheckedIOException failure(Path target, IOException cause) {
+  public static UncheckedIOException failure(Path target, IOException cause) {
     String reason = cause.getMessage();
     if (cause instanceof AccessDeniedException) {
       reason = "permission denied";

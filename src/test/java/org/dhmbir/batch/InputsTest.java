@@ -1,5 +1,11 @@
 package org.dhmbir.batch;
 
+import org.dhmbir.io.Frames;
+import org.dhmbir.io.Reading;
+import org.dhmbir.io.Staging;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.dhmbir.batch.Folders.contents;
 import static org.dhmbir.batch.Outcome.Status.DONE;
 import static org.dhmbir.batch.Outcome.Status.REFUSED;
@@ -25,6 +31,9 @@ import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.dhmbir.batch.Outcome.Status;
+import org.dhmbir.DhMbir;
+import org.dhmbir.Report;
+import org.dhmbir.Settings;
 import org.dhmbir.control.Monitor;
 import org.dhmbir.control.Shard;
 import org.dhmbir.io.Npy;
@@ -118,6 +127,22 @@ class InputsTest {
     String text = Files.readString(report);
     Files.writeString(report, text.replaceFirst("\"focused\": \\w+", "\"focused\": 7"));
     assertEquals(List.of(DONE), resume(Map.of(), input));
+  }
+
+  @Test
+  void aStacksReportIsTheLibrarysAndItsFramesAreNotReadBack() throws IOException {
+    Path stack = Npy.fields(root.resolve("stack.npy"), 3, 1);
+    resume(Map.of(), stack);
+    Path file = out().resolve("stack-report.json");
+    JsonObject stored = JsonParser.parseString(Files.readString(file)).getAsJsonObject();
+    stored.remove("source");
+    stored.remove("outputs");
+    try (Frames frames = Frames.open(stack, Reading.AUTO)) {
+      Report report = DhMbir.reconstructAll(frames, Settings.defaults(), Monitor.NONE, (r, i) -> {});
+      assertEquals(JsonParser.parseString(report.toJson()).toString(), stored.toString());
+    }
+    assertFalse(StoredReport.read(file).orElseThrow().json().has("frames"));
+    assertEquals(List.of(), Staging.leftovers(out()));
   }
 
   @Test
