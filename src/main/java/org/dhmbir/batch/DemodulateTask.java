@@ -8,7 +8,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
 import org.dhmbir.Demodulation;
 import org.dhmbir.DhMbir;
 import org.dhmbir.PixelSize;
@@ -43,7 +48,8 @@ record DemodulateTask(Recipe recipe) implements Task {
 
   @Override
   public long bytes(Frames frames) {
-    return (long) BYTES_PER_PIXEL * frames.width() * frames.height();
+    long steps = recipe.settings().plan().camera().steps() ? frames.size() : 0;
+    return (BYTES_PER_PIXEL + Float.BYTES * steps) * frames.width() * frames.height();
   }
 
   @Override
@@ -62,23 +68,24 @@ record DemodulateTask(Recipe recipe) implements Task {
       throw new InputException("this is a complex field already; reconstruct it");
     }
     Job job = new Job(Workers.SERIAL, monitor).part(0, 1, "demodulating");
+    int count = settings.plan().camera().steps() ? 1 : frames.size();
     Demodulation first = demodulate(frames, 0, settings);
     Window window = first.window();
-    Settings fixed = settings.withSideband(window).withTwin(false);
+    Settings fixed = first.forOtherFrames(settings);
     Set<String> warnings = new LinkedHashSet<>(first.warnings());
     // The spectrum has the size of the part of the frame that was used.
     FieldSpan span =
         new FieldSpan(
-            window.width(),
-            window.height(),
+            (int) first.field().dimension(0),
+            (int) first.field().dimension(1),
             (int) first.spectrum().dimension(0),
             (int) first.spectrum().dimension(1));
     Path target = output.apply(endings().get(0));
-    try (var fields = new ResultStack(staging, target, recipe.format(), FIELD, frames.size())) {
+    try (var fields = new ResultStack(staging, target, recipe.format(), FIELD, count)) {
       fields.carry(span);
       fields.add(first.field(), pixel(span, settings));
-      for (int i = 1; i < frames.size(); i++) {
-        job.checkpoint((double) i / frames.size());
+      for (int i = 1; i < count; i++) {
+        job.checkpoint((double) i / count);
         Demodulation next = demodulate(frames, i, fixed);
         fields.add(next.field(), Optional.empty());
         warnings.addAll(next.warnings());
@@ -96,9 +103,15 @@ record DemodulateTask(Recipe recipe) implements Task {
     return json;
   }
 
+  /** Phase steps go in together, and give one field. */
   private static Demodulation demodulate(Frames frames, int index, Settings settings) {
+    IntFunction<RandomAccessibleInterval<FloatType>> frame =
+        i -> ArrayImgs.floats(frames.values(i), frames.width(), frames.height());
     return DhMbir.demodulate(
-        ArrayImgs.floats(frames.values(index), frames.width(), frames.height()), settings);
+        settings.plan().camera().steps()
+            ? Views.stack(IntStream.range(0, frames.size()).mapToObj(frame).toList())
+            : frame.apply(index),
+        settings);
   }
 
   /** The field spans the whole frame with fewer samples. */

@@ -1,15 +1,15 @@
 package org.dhmbir.batch;
 
-import java.io.IOException;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import org.jspecify.annotations.Nullable;
-import org.dhmbir.io.Staging;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.stream.JsonWriter;
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.dhmbir.io.Staging;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The entries of a report's {@code frames}. They wait on the disk, one to a line, until the report

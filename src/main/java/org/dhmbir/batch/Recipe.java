@@ -182,7 +182,9 @@ public record Recipe(
   public static Map<String, String> valuesFrom(Path report) {
     // The slower way reads other encodings and pipes, and says what is wrong.
     String json =
-        StoredReport.read(report).map(r -> r.json().toString()).orElseGet(() -> TextFile.read(report));
+        StoredReport.read(report)
+            .map(r -> r.json().toString())
+            .orElseGet(() -> TextFile.read(report));
     try {
       Map<String, String> values = new LinkedHashMap<>(Options.fromReport(json));
       Map<String, String> source = Options.sourceFromReport(json);

@@ -1,23 +1,23 @@
 package org.dhmbir.batch;
 
-import java.util.Map;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dhmbir.DhMbir;
-import org.dhmbir.diagnose.Findings;
-import org.dhmbir.diagnose.ReportJson;
-import org.dhmbir.options.Options;
 import org.dhmbir.Settings;
 import org.dhmbir.control.Monitor;
+import org.dhmbir.diagnose.Findings;
+import org.dhmbir.diagnose.ReportJson;
 import org.dhmbir.io.Frames;
 import org.dhmbir.io.Staging;
+import org.dhmbir.options.Options;
 import org.dhmbir.pipeline.Output;
 import org.dhmbir.pipeline.Sequence;
 
@@ -80,8 +80,12 @@ record ReconstructTask(Recipe recipe) implements Task {
     int count = Sequence.resultCount(frames.size(), settings.plan());
     JsonObject json;
     try (ResultImages images =
-        new ResultImages(
-            staging, kind -> output.apply(ending(kind)), recipe.format(), settings.plan(), count);
+            new ResultImages(
+                staging,
+                kind -> output.apply(ending(kind)),
+                recipe.format(),
+                settings.plan(),
+                count);
         FrameEntries entries = new FrameEntries(staging, output.apply(REPORT))) {
       Findings total =
           Sequence.run(

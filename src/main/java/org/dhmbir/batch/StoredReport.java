@@ -9,7 +9,6 @@ import com.google.gson.JsonPrimitive;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import java.io.IOException;
-import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,7 +50,9 @@ record StoredReport(JsonObject json) {
         }
       }
       in.endObject();
-      return in.peek() == JsonToken.END_DOCUMENT ? Optional.of(new StoredReport(json)) : Optional.empty();
+      return in.peek() == JsonToken.END_DOCUMENT
+          ? Optional.of(new StoredReport(json))
+          : Optional.empty();
     } catch (IOException | JsonParseException | IllegalStateException e) {
       return Optional.empty();
     }

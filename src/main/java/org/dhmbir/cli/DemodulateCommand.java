@@ -29,6 +29,10 @@ final class DemodulateCommand extends FileCommand {
           "raw",
           "format",
           "domain",
+          "object",
+          "frames",
+          "crop",
+          "channel",
           "pixel-um",
           "threads");
 

@@ -1,9 +1,9 @@
 package org.dhmbir.io;
 
-import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /**
  * Splits the lines of a table of numbers into cells. A number holds no quote and no line break, so
@@ -20,7 +20,8 @@ record TextCells(char separator, int width) {
   private static final int TRIED_LINES = 40;
 
   /** A row can start with a spreadsheet's error, such as #DIV/0! or #N/A, which is no comment. */
-  private static final Pattern COMMENT = Pattern.compile("\\s*(%|//|#(?![A-Z/0]+[!?]|N/?[AV]\\b|#{3,}[,;\\t]))");
+  private static final Pattern COMMENT =
+      Pattern.compile("\\s*(%|//|#(?![A-Z/0]+[!?]|N/?[AV]\\b|#{3,}[,;\\t]))");
 
   /** The separator that gives rows of at least 16 numbers, and else nothing. */
   static Optional<TextCells> of(List<String> lines) {
@@ -63,7 +64,10 @@ record TextCells(char separator, int width) {
   /** Whether a line that is no row starts as one does, or is as long and has a number. */
   boolean isBrokenRow(String line) {
     List<String> cells = split(line);
-    return !isComment(line) && cells.stream().limit(cells.size() >= width ? cells.size() : 1).anyMatch(TextNumbers::isOne);
+    return !isComment(line)
+        && cells.stream()
+            .limit(cells.size() >= width ? cells.size() : 1)
+            .anyMatch(TextNumbers::isOne);
   }
 
   /** The cells without quotes and outer space; empty ones at the end are dropped. */

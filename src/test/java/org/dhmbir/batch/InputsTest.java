@@ -1,11 +1,5 @@
 package org.dhmbir.batch;
 
-import org.dhmbir.io.Frames;
-import org.dhmbir.io.Reading;
-import org.dhmbir.io.Staging;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.dhmbir.batch.Folders.contents;
 import static org.dhmbir.batch.Outcome.Status.DONE;
 import static org.dhmbir.batch.Outcome.Status.REFUSED;
@@ -13,10 +7,13 @@ import static org.dhmbir.batch.Outcome.Status.SKIPPED;
 import static org.dhmbir.io.Refusals.assertRefused;
 import static org.dhmbir.io.Refusals.assertSays;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -30,13 +27,16 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.dhmbir.batch.Outcome.Status;
 import org.dhmbir.DhMbir;
 import org.dhmbir.Report;
 import org.dhmbir.Settings;
+import org.dhmbir.batch.Outcome.Status;
 import org.dhmbir.control.Monitor;
 import org.dhmbir.control.Shard;
+import org.dhmbir.io.Frames;
 import org.dhmbir.io.Npy;
+import org.dhmbir.io.Reading;
+import org.dhmbir.io.Staging;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -138,7 +138,8 @@ class InputsTest {
     stored.remove("source");
     stored.remove("outputs");
     try (Frames frames = Frames.open(stack, Reading.AUTO)) {
-      Report report = DhMbir.reconstructAll(frames, Settings.defaults(), Monitor.NONE, (r, i) -> {});
+      Report report =
+          DhMbir.reconstructAll(frames, Settings.defaults(), Monitor.NONE, (r, i) -> {});
       assertEquals(JsonParser.parseString(report.toJson()).toString(), stored.toString());
     }
     assertFalse(StoredReport.read(file).orElseThrow().json().has("frames"));
