@@ -2,6 +2,7 @@ package org.dhmbir.prepare;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.dhmbir.control.Job;
 import org.dhmbir.numerics.ComplexGrid;
@@ -9,6 +10,7 @@ import org.dhmbir.optics.Quadratic;
 import org.dhmbir.prepare.hologram.Demodulator;
 import org.dhmbir.prepare.hologram.Illumination;
 import org.dhmbir.prepare.hologram.Tuning;
+import org.dhmbir.prepare.pupil.SpectrumNoise;
 import org.jspecify.annotations.Nullable;
 
 /** The fields in one window of some frames. Those without a curvature are made once. */
@@ -29,17 +31,29 @@ final class Cuts {
 
   /** The fields, as they are or divided by the amplitude of the light. */
   Recording.Fields fields(boolean even) {
-    return (curvature, job) -> {
-      List<ComplexGrid> fields = new ArrayList<>();
-      for (int i = 0; i < plain.length; i++) {
-        Cut cut = curvature.isFlat() ? plain(i, job) : cut(i, curvature, job);
-        if (even) {
-          Illumination.evenOut(cut.field, cut.illumination);
+    return new Recording.Fields() {
+      @Override
+      public List<ComplexGrid> without(Quadratic curvature, Job job) {
+        List<ComplexGrid> fields = new ArrayList<>();
+        for (int i = 0; i < plain.length; i++) {
+          Cut cut = curvature.isFlat() ? plain(i, job) : cut(i, curvature, job);
+          if (even) {
+            Illumination.evenOut(cut.field, cut.illumination);
+          }
+          fields.add(cut.field);
         }
-        fields.add(cut.field);
+        return fields;
       }
-      return fields;
+
+      @Override
+      public Optional<SpectrumNoise> noise(Quadratic curvature, Job job) {
+        return firstNoise(curvature, job);
+      }
     };
+  }
+
+  private synchronized Optional<SpectrumNoise> firstNoise(Quadratic curvature, Job job) {
+    return frames.apply(0).noise(tuning, curvature, job.part(0, 0));
   }
 
   private synchronized Cut plain(int index, Job job) {

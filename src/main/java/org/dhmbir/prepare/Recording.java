@@ -11,6 +11,7 @@ import org.dhmbir.optics.Domain;
 import org.dhmbir.optics.Quadratic;
 import org.dhmbir.optics.Sampling;
 import org.dhmbir.optics.Sideband;
+import org.dhmbir.prepare.pupil.SpectrumNoise;
 
 /**
  * Looks in the plane in which they were recorded, whether they came as fields or as camera frames.
@@ -86,5 +87,10 @@ public record Recording(
   public interface Fields {
     /** Every look times exp(−j · curvature), with NaN where there are no data. */
     List<ComplexGrid> without(Quadratic curvature, Job job);
+
+    /** The noise of those fields, as the first camera frame's spectrum shows it. */
+    default Optional<SpectrumNoise> noise(Quadratic curvature, Job job) {
+      return Optional.empty();
+    }
   }
 }

@@ -1,19 +1,27 @@
 package org.dhmbir.prepare.hologram;
 
+import java.util.Optional;
 import org.dhmbir.control.Job;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Fft2;
+import org.dhmbir.numerics.Grids;
 import org.dhmbir.optics.FrameSize;
 import org.dhmbir.optics.Quadratic;
 import org.dhmbir.optics.Sideband;
 import org.dhmbir.optics.Sidebands;
+import org.dhmbir.prepare.pupil.SpectrumNoise;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts fields out of one cleaned frame, and keeps what the next cut can use again. */
 public final class Demodulator {
+  /** A window on more of the spectrum than this may leave no part of it to the noise. */
+  private static final double WIDEST_FOR_NOISE = 0.8;
+
   private final Exposure frame;
   private @Nullable ComplexGrid spectrum;
   private @Nullable ComplexGrid filtered;
+  private @Nullable SpectrumFloor floor;
+  private @Nullable Halo halo;
 
   /** Transforms nothing yet. */
   public Demodulator(Exposure frame) {
@@ -65,10 +73,8 @@ public final class Demodulator {
    */
   public ComplexGrid field(Tuning tuning, Quadratic curvature, Job job) {
     Sideband window = tuning.window();
-    Quadratic onFrame =
-        curvature.stretched(
-            (double) frame.width() / window.width(), (double) frame.height() / window.height());
-    OrderFilter filter = new OrderFilter(tuning, new FrameSize(frame.width(), frame.height()));
+    Quadratic onFrame = onFrame(curvature, window);
+    OrderFilter filter = new OrderFilter(tuning, size());
     ComplexGrid whole;
     if (curvature.isFlat()) {
       whole = takeSpectrum(job);
@@ -83,7 +89,48 @@ public final class Demodulator {
     return withGaps(Sidebands.crop(whole, window, job.workers()));
   }
 
+  /**
+   * The noise in one sample of a {@link #field}. Empty if the window leaves too little of the
+   * spectrum to see it in, or the frame has none.
+   */
+  public Optional<SpectrumNoise> noise(Tuning tuning, Quadratic curvature, Job job) {
+    Sideband window = tuning.window();
+    double share = (double) window.width() * window.height() / frame.width() / frame.height();
+    SpectrumFloor measured = floor(job);
+    double variance = share * measured.level;
+    if (share > WIDEST_FOR_NOISE || !(variance > 0)) {
+      return Optional.empty();
+    }
+    if (tuning.orders() == Tuning.Orders.SINGLE) {
+      return Optional.of(new SpectrumNoise(variance, Optional.empty()));
+    }
+    if (halo == null) {
+      halo = new Halo(measured, window, size());
+    }
+    Optional<float[][]> map = halo.overFloor(onFrame(curvature, window));
+    map.ifPresent(plane -> Grids.scale(plane, (float) variance));
+    return Optional.of(new SpectrumNoise(variance, map));
+  }
+
+  private SpectrumFloor floor(Job job) {
+    if (floor == null) {
+      floor = new SpectrumFloor(spectrum(job));
+    }
+    return floor;
+  }
+
+  private FrameSize size() {
+    return new FrameSize(frame.width(), frame.height());
+  }
+
+  private Quadratic onFrame(Quadratic curvature, Sideband window) {
+    return curvature.stretched(
+        (double) frame.width() / window.width(), (double) frame.height() / window.height());
+  }
+
+  /** The spectrum for the caller to change, once its floor has been measured. */
   private ComplexGrid takeSpectrum(Job job) {
+    floor(job);
     ComplexGrid taken = spectrum(job);
     spectrum = null;
     return taken;

@@ -192,7 +192,7 @@ final class Mosaic {
     }
     Fft2 fft = new Fft2(width, height, workers);
     fft.forward(grid);
-    float noise = (float) SpectrumFloor.of(grid);
+    float noise = (float) new SpectrumFloor(grid).level;
     for (int y = 0; y < height; y++) {
       double v = Math.abs(PowerMap.wrapped((double) y / height));
       for (int x = 0; x < width; x++) {

@@ -62,7 +62,7 @@ public final class OrderFilter {
 
   /** Changes a spectrum in place, which has zero frequency at [0][0]. */
   public void applyTo(ComplexGrid spectrum) {
-    float noise = (float) SpectrumFloor.of(spectrum);
+    float noise = (float) new SpectrumFloor(spectrum).level;
     Axis across = Axis.of(frame.width(), u, halfWidth);
     Axis down = Axis.of(frame.height(), v, halfHeight);
     boolean carrier = orders == Tuning.Orders.CARRIER;

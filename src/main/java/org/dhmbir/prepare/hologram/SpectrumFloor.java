@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.dhmbir.numerics.ComplexGrid;
 
 /** The white noise of a frame: the power of its spectrum where no order lies. */
-public final class SpectrumFloor {
+final class SpectrumFloor {
   /** Cells along a side, at most. */
   private static final int CELLS = 32;
 
@@ -14,29 +14,47 @@ public final class SpectrumFloor {
   /** The search starts at the level that this share of the cells lies below. */
   private static final double START = 0.03;
 
-  private SpectrumFloor() {}
+  final int columns;
+  final int rows;
+
+  /** The mean power of each cell, row by row from zero frequency. */
+  final double[] cells;
 
   /** The mean power of the cells that are no brighter than noise would be, by sigma clipping. */
-  public static double of(ComplexGrid spectrum) {
-    int columns = Math.max(2, Math.min(CELLS, spectrum.width() / 8));
-    int rows = Math.max(2, Math.min(CELLS, spectrum.height() / 8));
+  final double level;
+
+  /** Measures a spectrum that has zero frequency at [0][0]. */
+  SpectrumFloor(ComplexGrid spectrum) {
+    columns = Math.max(2, Math.min(CELLS, spectrum.width() / 8));
+    rows = Math.max(2, Math.min(CELLS, spectrum.height() / 8));
     int across = Math.min(SAMPLED, spectrum.width() / columns);
     int down = Math.min(SAMPLED, spectrum.height() / rows);
-    double[] cells = new double[columns * rows];
+    cells = new double[columns * rows];
     for (int j = 0; j < rows * down; j++) {
-      int y = (int) ((long) j * spectrum.height() / (rows * down));
+      int y = j * spectrum.height() / (rows * down);
       for (int i = 0; i < columns * across; i++) {
-        int x = (int) ((long) i * spectrum.width() / (columns * across));
+        int x = i * spectrum.width() / (columns * across);
         cells[j / down * columns + i / across] += power(spectrum, x, y) / (across * down);
       }
     }
-    Arrays.sort(cells);
-    double level = cells[(int) (START * cells.length)];
+    double[] sorted = Arrays.stream(cells).sorted().toArray();
+    double mean = sorted[(int) (START * sorted.length)];
     for (int round = 0; round < 5; round++) {
-      double limit = level * (1 + 3 / Math.sqrt(across * down));
-      level = Arrays.stream(cells).filter(cell -> cell <= limit).average().orElse(level);
+      double limit = mean * (1 + 3 / Math.sqrt(across * down));
+      mean = Arrays.stream(sorted).takeWhile(cell -> cell <= limit).average().orElse(mean);
     }
-    return level;
+    level = mean;
+  }
+
+  /** A cell's frequency along x, in cycles per pixel. */
+  double u(int cell) {
+    return PowerMap.wrapped((cell % columns + 0.5) / columns);
+  }
+
+  /** A cell's frequency along y. */
+  double v(int cell) {
+    int row = cell / columns;
+    return PowerMap.wrapped((row + 0.5) / rows);
   }
 
   /** Gives a bin the power of the noise, and keeps its phase. */
