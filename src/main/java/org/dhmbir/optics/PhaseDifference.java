@@ -3,6 +3,7 @@ package org.dhmbir.optics;
 import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Fft2;
+import org.dhmbir.numerics.GaussianBlur;
 import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Phasors;
 import org.dhmbir.numerics.Rows;
@@ -14,8 +15,11 @@ import org.dhmbir.numerics.Rows;
  * keep their contrast, which a blur would take.
  */
 public final class PhaseDifference {
-  /** A patch's side in speckles. Half as many leave vortices at a correlation of 0.5. */
+  /** A patch's side in speckles. It is the usual size for this filter. */
   private static final int PATCH = 32;
+
+  /** The blur that restores detail, in speckles: it averages about 50 of them. */
+  private static final double DETAIL = 2;
 
   /** Patches that cover a sample along each axis. */
   private static final int OVERLAP = 4;
@@ -64,7 +68,31 @@ public final class PhaseDifference {
         add(patch, 0, 0, sum, left, top, taper);
       }
     }
-    return sum;
+    return withDetail(product, sum, DETAIL * speckle);
+  }
+
+  /**
+   * The filter also weakens what is smaller than a patch, such as a flaw's dent. Without the
+   * fringes the product varies slowly, so a blur can put that back.
+   */
+  private static ComplexGrid withDetail(ComplexGrid product, ComplexGrid fringes, double sigma) {
+    float[][] gains = fringes.power();
+    for (int y = 0; y < gains.length; y++) {
+      for (int x = 0; x < gains[y].length; x++) {
+        gains[y][x] = (float) (1 / Math.sqrt(gains[y][x] + 1e-30));
+      }
+      Rows.multiply(fringes.re[y], gains[y]);
+      Rows.multiply(fringes.im[y], gains[y]);
+    }
+    ComplexGrid rest = product(fringes, product);
+    ComplexGrid whole =
+        new ComplexGrid(
+            GaussianBlur.of(rest.re, sigma, Workers.SERIAL),
+            GaussianBlur.of(rest.im, sigma, Workers.SERIAL));
+    for (int y = 0; y < gains.length; y++) {
+      Phasors.multiply(whole.re[y], whole.im[y], fringes.re[y], fringes.im[y]);
+    }
+    return whole;
   }
 
   /** Weighs each frequency by its share of the patch's power. */

@@ -155,7 +155,7 @@ public final class Applier {
         warnings.add(NOT_FOCUSED);
       }
     }
-    return warnings.stream().filter(warning -> !warning.startsWith("smooth specimen:")).toList();
+    return List.copyOf(warnings);
   }
 
   /** The settings that leave nothing about the field's grid to be found. */
@@ -202,9 +202,11 @@ public final class Applier {
         plan = plan.with(Setting.CHANNEL, Optional.of(colour));
       }
     }
+    // The report has the window as it was cut; on axis only the setting tells the twins apart.
+    boolean twin = result.setting(Setting.TWIN).equals("true");
     return plan.with(Setting.CROP, Optional.of(crop))
-        .with(Setting.SIDEBAND, window)
-        .with(Setting.TWIN, false)
+        .with(Setting.SIDEBAND, twin ? window.map(Sideband::twin) : window)
+        .with(Setting.TWIN, twin)
         .camera();
   }
 
@@ -222,7 +224,9 @@ public final class Applier {
           .orElseThrow(() -> StoredResult.damaged(SpecimenCorrection.KEY, null))
           .applyTo(recording, job);
     }
-    return focus(recording, frame, job);
+    ComplexGrid image = focus(recording, frame, job);
+    recording.ofBackground().ifPresent(empty -> Fields.divide(image, focus(empty, frame, job)));
+    return image;
   }
 
   /** fftshift(ifft2(y′)), where y′ is what the aperture would have received through vacuum. */

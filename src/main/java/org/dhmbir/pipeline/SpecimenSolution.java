@@ -105,7 +105,10 @@ final class SpecimenSolution implements Solution {
             all.bounds(),
             1,
             calibration),
-        new Findings.Noise(parts.noise * unit * unit, verdict.snr(), NoiseSource.OUTSIDE),
+        new Findings.Noise(
+            parts.noise * unit * unit,
+            verdict.snr(),
+            plan.get(Setting.NOISE).isPresent() ? NoiseSource.GIVEN : NoiseSource.OUTSIDE),
         new Wavefront(sampling, all, Quadratic.ZERO, pupilPhase()).aberration(),
         new Findings.Outcome(
             0,

@@ -74,11 +74,13 @@ final class SpecimenSolver implements Solver {
     Defocus defocus = fixed.orElse(found.defocus());
     ComplexGrid field = AngularSpectrum.refocus(flat.field(), sampling, defocus, job.workers());
     Band band = autofocus.band();
+    double unit = recording.unit();
+    double noise = plan.get(Setting.NOISE).orElse(band.noise() * unit * unit) / (unit * unit);
     double edge = band.limit() * band.limit();
     SpecimenVerdict verdict =
         new SpecimenVerdict(
             Smoothness.of(field),
-            Math.max(0, Grids.mean(field.power()) / (band.noise() + Float.MIN_NORMAL) - 1),
+            Math.max(0, Grids.mean(field.power()) / (noise + Float.MIN_NORMAL) - 1),
             found.significance(),
             edge * found.error(),
             edge * Math.abs(found.defocus().c() - defocus.c()));
@@ -87,7 +89,7 @@ final class SpecimenSolver implements Solver {
     Polynomial level = flat.background().isPresent() ? background.fit(1) : background.best();
     level.removeFrom(field);
     Fields.set(field, flat.gaps(), 0, 0);
-    float[][] phase = ObjectPhase.of(field, band.noise(), job.part(0.7, 1, "Unwrapping"));
+    float[][] phase = ObjectPhase.of(field, noise, job.part(0.7, 1, "Unwrapping"));
     boolean conjugated =
         before.map(SpecimenCorrection::conjugated).orElseGet(() -> isUpsideDown(recording, phase));
     if (conjugated) {
@@ -100,8 +102,8 @@ final class SpecimenSolver implements Solver {
         new SpecimenSolution(
             plan,
             recording,
-            new SpecimenSolution.Parts(flat, field, phase, correction, verdict, band.noise()));
-    if (before.isEmpty() && (fixed.isPresent() || solution.findings().outcome().focused())) {
+            new SpecimenSolution.Parts(flat, field, phase, correction, verdict, noise));
+    if (before.isEmpty() && verdict.isSpecimen() && recording.misfit().isEmpty()) {
       first = correction;
     }
     return solution;

@@ -52,6 +52,12 @@ public final class Autofocus {
   /** The same for astigmatism, which a specimen's own shape can mimic. */
   private static final double WORTHWHILE_ASTIGMATISM = 0.1;
 
+  /** That search goes on if its first step gains this share of what it must. */
+  private static final double PROMISING = 0.1;
+
+  /** Rounds of the search for astigmatism. */
+  private static final int ROUNDS = 3;
+
   /** Gains below this many standard deviations of the cost of noise are chance. */
   private static final double SIGNIFICANT = 3;
 
@@ -147,11 +153,10 @@ public final class Autofocus {
     Defocus sharpest = polish(best.get(0));
     double move = Math.abs(sharpest.c() - start.c());
     double depth = depth(widest::cost, sharpest, Math.max(BLURRED * widest.step, 2 * move));
-    Defocus bent = withAstigmatism(sharpest);
-    if (widest.cost(sharpest) - widest.cost(bent)
-        > Math.max(SIGNIFICANT * widest.own.deviation(), WORTHWHILE_ASTIGMATISM * depth)) {
-      sharpest = polish(withAstigmatism(bent));
-    }
+    sharpest =
+        withAstigmatism(
+            sharpest,
+            Math.max(SIGNIFICANT * widest.own.deviation(), WORTHWHILE_ASTIGMATISM * depth));
     double gain = widest.cost(start) - widest.cost(sharpest);
     double variance =
         widest
@@ -159,8 +164,11 @@ public final class Autofocus {
             .mapToDouble(l -> l.own.deviation() * Math.min(1, move / (UNRELATED * l.step)))
             .map(deviation -> deviation * deviation)
             .sum();
-    boolean moves = gain > Math.max(SIGNIFICANT * Math.sqrt(variance), WORTHWHILE * depth);
-    return new Found(moves ? sharpest : start, significance(sharpest), error(sharpest));
+    double significance = significance(sharpest);
+    boolean moves =
+        significance > SpecimenVerdict.CLEAR_PLANE
+            && gain > Math.max(SIGNIFICANT * Math.sqrt(variance), WORTHWHILE * depth);
+    return new Found(moves ? sharpest : start, significance, error(sharpest));
   }
 
   /** How much higher a cost is at a distance on either side of a plane. */
@@ -236,24 +244,49 @@ public final class Autofocus {
   /** The minimum between whole steps, from parabolas through ever closer planes. */
   private Defocus polish(Defocus from) {
     double steps = from.c() / widest.step;
-    Defocus near = vertex(t -> from.at((steps + t) * widest.step));
-    return vertex(t -> near.at(near.c() + t * widest.step / 3));
+    Defocus near = vertex(widest, t -> from.at((steps + t) * widest.step));
+    return vertex(widest, t -> near.at(near.c() + t * widest.step / 3));
   }
 
-  private Defocus withAstigmatism(Defocus from) {
-    Defocus straight = vertex(t -> from.plus(t * widest.step, 0));
-    return vertex(t -> straight.plus(0, t * widest.step));
+  /** The plane with the astigmatism that gains at least so much, if there is one. */
+  private Defocus withAstigmatism(Defocus round, double least) {
+    Level probed =
+        widest.all().filter(l -> l.own.samples() <= MOST_SCANNED).findFirst().orElse(widest);
+    Defocus best = bent(probed, round);
+    // Near a line focus, distance and astigmatism must change together, so the first step gains
+    // little.
+    if (probed.cost(round) - probed.cost(best) < PROMISING * least) {
+      return round;
+    }
+    for (int i = 0; i < ROUNDS; i++) {
+      Defocus from = polish(best);
+      Defocus to = polish(bent(widest, from));
+      best =
+          vertex(
+              widest,
+              t ->
+                  to.at(to.c() + t * (to.c() - from.c()))
+                      .plus(
+                          t * (to.straight() - from.straight()),
+                          t * (to.oblique() - from.oblique())));
+    }
+    return widest.cost(round) - widest.cost(best) > least ? best : round;
+  }
+
+  private static Defocus bent(Level level, Defocus from) {
+    Defocus straight = vertex(level, t -> from.plus(t * level.step, 0));
+    return vertex(level, t -> straight.plus(0, t * level.step));
   }
 
   /** The best of a line's planes at −1, 0 and 1, and at the vertex of their parabola. */
-  private Defocus vertex(DoubleFunction<Defocus> line) {
-    double before = widest.cost(line.apply(-1));
-    double after = widest.cost(line.apply(1));
-    double bend = before + after - 2 * widest.cost(line.apply(0));
+  private static Defocus vertex(Level level, DoubleFunction<Defocus> line) {
+    double before = level.cost(line.apply(-1));
+    double after = level.cost(line.apply(1));
+    double bend = before + after - 2 * level.cost(line.apply(0));
     double t = bend > 0 ? (before - after) / (2 * bend) : Math.signum(before - after) * STRIDE;
     return DoubleStream.of(0, -1, 1, Math.max(-STRIDE, Math.min(STRIDE, t)))
         .mapToObj(line)
-        .min(Comparator.comparingDouble(widest::cost))
+        .min(Comparator.comparingDouble(level::cost))
         .orElseThrow();
   }
 

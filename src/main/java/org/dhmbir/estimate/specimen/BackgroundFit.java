@@ -3,6 +3,7 @@ package org.dhmbir.estimate.specimen;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.dhmbir.numerics.ComplexGrid;
+import org.dhmbir.optics.Aperture;
 
 /**
  * Fits the phase of a specimen's background in a wrapped field that is nearly flat.
@@ -21,7 +22,10 @@ public final class BackgroundFit {
   /** The degree that holds coma and spherical aberration. */
   private static final int ABERRATED = 4;
 
-  /** That degree is used if it leaves this share of the residuals of a quadratic, or less. */
+  /** The width of the view's rim, as a share of each side. */
+  private static final double RIM = 0.1;
+
+  /** A fit replaces the plain one if it leaves this share of the residuals, or less. */
   private static final double CLEARLY_BETTER = 0.7;
 
   /** A background whose median residual is below this, in radians, needs no more terms. */
@@ -72,25 +76,41 @@ public final class BackgroundFit {
     return Polynomial.of(better ? more : plain);
   }
 
+  /** A specimen that fills most of the view leaves the background only along its rim. */
   private double[] coefficients(int degree) {
+    WrappedFit values = values(degree);
+    double[] everywhere = coefficients(degree, values, (i, j) -> true);
+    if (degree == ABERRATED || values.spread(everywhere, 0.5) < FLAT) {
+      return everywhere;
+    }
+    double[] rim =
+        coefficients(
+            degree, values, (i, j) -> Math.max(Math.abs(u[i]), Math.abs(v[j])) > 0.5 - RIM);
+    return values.spread(rim, 0.25) <= CLEARLY_BETTER * values.spread(everywhere, 0.25)
+        ? rim
+        : everywhere;
+  }
+
+  private double[] coefficients(int degree, WrappedFit values, Aperture.Shape used) {
     double[] coefficients = new double[Polynomial.terms(degree)];
     for (int lag : LAGS) {
       WrappedFit steps = new WrappedFit(degree, 2 * u.length * v.length);
-      addSteps(steps, lag, 0);
-      addSteps(steps, 0, lag);
+      addSteps(steps, lag, 0, used);
+      addSteps(steps, 0, lag, used);
       coefficients = steps.solve(coefficients);
     }
-    WrappedFit values = values(degree);
     coefficients[0] = values.mode(coefficients);
     return values.solve(coefficients);
   }
 
   /** Every other product, as on a chessboard: neighbours tell much the same. */
-  private void addSteps(WrappedFit fit, int dx, int dy) {
+  private void addSteps(WrappedFit fit, int dx, int dy, Aperture.Shape used) {
     ComplexGrid steps = ReferenceWave.products(cells, dx, dy);
     for (int j = 0; j < steps.height(); j++) {
       for (int i = j % 2; i < steps.width(); i += 2) {
-        fit.addStep(steps.re[j][i], steps.im[j][i], u[i], v[j], u[i + dx], v[j + dy]);
+        if (used.contains(i, j) && used.contains(i + dx, j + dy)) {
+          fit.addStep(steps.re[j][i], steps.im[j][i], u[i], v[j], u[i + dx], v[j + dy]);
+        }
       }
     }
   }

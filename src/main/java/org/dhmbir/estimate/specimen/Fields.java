@@ -137,6 +137,22 @@ public final class Fields {
     return Math.copySign(re < 0 ? (float) Math.PI - quadrant : quadrant, im);
   }
 
+  /** Turns a row of powers into amplitudes. */
+  static void takeRoots(float[] row) {
+    for (int x = 0; x < row.length; x++) {
+      row[x] = (float) Math.sqrt(row[x]);
+    }
+  }
+
+  /** Adds the squared steps from a row to its neighbours on the right and below. */
+  static void addSquaredSteps(float[] here, float[] right, float[] below, float[] sum) {
+    for (int x = 0; x < sum.length; x++) {
+      float across = right[x] - here[x];
+      float down = below[x] - here[x];
+      sum[x] += across * across + down * down;
+    }
+  }
+
   /** The same angle between −π and π. */
   static double wrapped(double angle) {
     return angle - 2 * Math.PI * Math.rint(angle * (0.5 / Math.PI));

@@ -62,7 +62,7 @@ final class FocusCost {
   static double spotWeight(ComplexGrid field) {
     float[][] amplitude = field.power();
     double power = Grids.mean(amplitude) + Double.MIN_NORMAL;
-    Arrays.stream(amplitude).forEach(FocusCost::takeRoots);
+    Arrays.stream(amplitude).forEach(Fields::takeRoots);
     double evenness = Math.pow(Grids.mean(amplitude), 2) / power;
     return SPOTS * Math.max(0, Math.min(1, (evenness - Math.PI / 4) / (BRIGHT - Math.PI / 4)));
   }
@@ -123,7 +123,7 @@ final class FocusCost {
       load(field, border + y + 1, below);
       for (int part = 0; part < 3; part++) {
         System.arraycopy(here[part], 1, right, 0, n);
-        addSteps(here[part], right, below[part], part == 2 ? amplitude : all);
+        Fields.addSquaredSteps(here[part], right, below[part], part == 2 ? amplitude : all);
       }
       addMoments(here[2], light, peaks);
       if (y % 2 == 1) {
@@ -145,13 +145,7 @@ final class FocusCost {
     System.arraycopy(field.re[y], border, row[0], 0, amplitude.length);
     System.arraycopy(field.im[y], border, row[1], 0, amplitude.length);
     Rows.power(row[0], row[1], amplitude);
-    takeRoots(amplitude);
-  }
-
-  private static void takeRoots(float[] row) {
-    for (int x = 0; x < row.length; x++) {
-      row[x] = (float) Math.sqrt(row[x]);
-    }
+    Fields.takeRoots(amplitude);
   }
 
   private static void addMoments(float[] amplitude, float[] first, float[] fourth) {
@@ -159,14 +153,6 @@ final class FocusCost {
       float power = amplitude[x] * amplitude[x];
       first[x] += power;
       fourth[x] += (power * power) * (power * power);
-    }
-  }
-
-  private static void addSteps(float[] here, float[] right, float[] below, float[] sum) {
-    for (int x = 0; x < sum.length; x++) {
-      float across = right[x] - here[x];
-      float down = below[x] - here[x];
-      sum[x] += across * across + down * down;
     }
   }
 

@@ -1,19 +1,20 @@
 package org.dhmbir.estimate.specimen;
 
+import java.util.Arrays;
 import org.dhmbir.numerics.Cells;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Grids;
+import org.dhmbir.numerics.Rows;
 
 /**
  * How far a field is from speckle. Either figure can show that it is smooth: a steep phase has no
- * coherent part, and a thick specimen on a clear background has many vortices.
+ * coherent part, and bright bars on black are not even.
  *
- * @param coherent the share of the light that keeps its phase over many speckles' widths
- * @param vortices the field's phase vortices as a share of those in speckle of the same bandwidth,
- *     which has ⟨|∇u|²⟩ / (4π ⟨|u|²⟩) in each sample (Berry and Dennis, Proc. R. Soc. A 456, 2059,
- *     2000). Each counts by its gradient, so those of the noise in dark parts hardly do.
+ * @param coherent the share of the light that keeps its phase over several speckles' widths; about
+ *     0.03 in speckle
+ * @param evenness ⟨a⟩² / ⟨a²⟩ of the amplitude over the same width; π / 4 in speckle
  */
-public record Smoothness(double coherent, double vortices) {
+public record Smoothness(double coherent, double evenness) {
   /** A cell is this many speckles wide, where the field has room for that. */
   private static final double SPECKLES = 6;
 
@@ -21,45 +22,28 @@ public record Smoothness(double coherent, double vortices) {
 
   /** Measures a finite field without tilt. */
   public static Smoothness of(ComplexGrid field) {
-    float[][] angles = Fields.angles(field);
-    float[][] gradient = new float[field.height() - 1][field.width() - 1];
-    double atVortices = 0;
-    for (int y = 0; y < gradient.length; y++) {
-      addGradient(field.re[y], field.re[y + 1], gradient[y]);
-      addGradient(field.im[y], field.im[y + 1], gradient[y]);
-      for (int x = 0; x < gradient[y].length; x++) {
-        atVortices += isVortex(angles[y], angles[y + 1], x) ? gradient[y][x] : 0;
-      }
-    }
-    float[][] power = field.power();
-    double speckle = Math.sqrt(4 * Grids.mean(power) / Grids.mean(gradient));
-    int columns = (int) Math.max(FEWEST_CELLS, field.width() / (SPECKLES * Math.max(1, speckle)));
-    int rows = (int) Math.max(FEWEST_CELLS, field.height() / (SPECKLES * Math.max(1, speckle)));
-    float[][] light = Cells.means(power, columns, rows);
-    float[][] steep = Cells.means(gradient, columns, rows);
-    double expected = 0;
-    for (int j = 0; j < rows; j++) {
-      for (int i = 0; i < columns; i++) {
-        expected += steep[j][i] * steep[j][i] / (4 * Math.PI * light[j][i] + Float.MIN_NORMAL);
-      }
-    }
-    expected *= (double) gradient.length * gradient[0].length / columns / rows;
-    double coherent = Grids.mean(Fields.cells(field, columns, rows).power());
+    float[][] plane = field.power();
+    double light = Grids.mean(plane) + Double.MIN_NORMAL;
+    // White noise has a mean squared gradient of 4 times its power, and speckles of one sample.
+    double gradient = (squaredGradient(field.re) + squaredGradient(field.im)) / light;
+    double side = SPECKLES * Math.max(1, Math.sqrt(4 / gradient));
+    int columns = (int) Math.max(FEWEST_CELLS, field.width() / side);
+    int rows = (int) Math.max(FEWEST_CELLS, field.height() / side);
+    double power = Grids.mean(Cells.means(plane, columns, rows)) + Double.MIN_NORMAL;
+    Arrays.stream(plane).forEach(Fields::takeRoots);
+    float[][] amplitude = Cells.means(plane, columns, rows);
     return new Smoothness(
-        coherent / (Grids.mean(light) + Double.MIN_NORMAL),
-        atVortices / (expected + Double.MIN_NORMAL));
+        Grids.mean(Fields.cells(field, columns, rows).power()) / power,
+        Grids.dot(amplitude, amplitude) / columns / rows / power);
   }
 
-  private static void addGradient(float[] row, float[] below, float[] sum) {
-    for (int x = 0; x < sum.length; x++) {
-      float across = row[x + 1] - row[x];
-      float down = below[x] - row[x];
-      sum[x] += across * across + down * down;
+  private static double squaredGradient(float[][] plane) {
+    float[] right = new float[plane[0].length - 1];
+    float[] sums = new float[right.length];
+    for (int y = 0; y + 1 < plane.length; y++) {
+      System.arraycopy(plane[y], 1, right, 0, right.length);
+      Fields.addSquaredSteps(plane[y], right, plane[y + 1], sums);
     }
-  }
-
-  private static boolean isVortex(float[] row, float[] below, int x) {
-    return Fields.wraps(row[x + 1] - row[x]) + Fields.wraps(below[x + 1] - row[x + 1])
-        != Fields.wraps(below[x] - row[x]) + Fields.wraps(below[x + 1] - below[x]);
+    return Rows.sum(sums) / sums.length / (plane.length - 1);
   }
 }

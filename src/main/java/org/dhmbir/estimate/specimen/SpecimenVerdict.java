@@ -1,9 +1,11 @@
 package org.dhmbir.estimate.specimen;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
- * Whether a field is a smooth specimen in focus, from the data alone.
+ * Whether a field is a smooth specimen in focus, from the data alone: four tests, each of which has
+ * its own warning. {@code SpecimenRates} measures how often they are wrong.
  *
  * @param smoothness how far the result is from speckle
  * @param snr the signal's power over the noise's
@@ -22,48 +24,58 @@ public record SpecimenVerdict(
   public static final String OUT_OF_FOCUS =
       "out of focus: another plane is clearly sharper than the one asked for; to go there use correct focus, without keep-distance";
 
-  /** A result is out of focus below this Strehl ratio, as for a rough object. */
-  private static final double FOCUSED = 0.3;
+  /** Simulated speckle stays below 0.1, and recorded specimens reach at least 0.35. */
+  private static final double COHERENT = 0.2;
 
-  private double smoothOdds() {
-    return 5
-        * Math.log(Math.max(smoothness.coherent() / 0.2, 0.3 / (smoothness.vortices() + 0.05)));
+  /**
+   * Speckle's evenness falls short of 1 by 0.21; a smooth field's must by under a third of that.
+   */
+  private static final double UNEVEN = 0.07;
+
+  /** The best of the planes that a search tries in noise stays below this significance. */
+  static final double CLEAR_PLANE = 5;
+
+  /** The miss that leaves a Strehl ratio of 0.3, from which a rough object counts as focused. */
+  private static final double LARGEST_MISS = 5.3;
+
+  /** Odds go as this power of a figure over its threshold: twice the threshold gives 8 to 1. */
+  private static final double STEEPNESS = 3;
+
+  /** A figure over its threshold, and the warning if that is not above 1. */
+  private record Test(double ratio, String warning) {}
+
+  /** A cause comes before its effects. */
+  private List<Test> tests() {
+    double smooth =
+        Math.max(
+            smoothness.coherent() / COHERENT, UNEVEN / Math.max(1e-3, 1 - smoothness.evenness()));
+    return List.of(
+        new Test(snr, NOISY),
+        new Test(smooth, SPECKLE),
+        new Test(significance / CLEAR_PLANE, NO_PLANE),
+        new Test(LARGEST_MISS / (miss + 1e-3), OUT_OF_FOCUS));
   }
 
-  private double brightOdds() {
-    return 3 * Math.log(snr + 0.1);
-  }
-
-  private double planeOdds() {
-    return 3 * Math.log((Math.max(0, significance) + 0.5) / 5);
-  }
-
-  private double sharpOdds() {
-    return 3 * Math.log(strehl(miss) / FOCUSED) + (miss == 0 ? 10 : 0);
-  }
-
-  /** The log odds that the result is right. */
+  /** The log odds of the weakest test. */
   public double score() {
-    return Math.min(Math.min(smoothOdds(), brightOdds()), Math.min(planeOdds(), sharpOdds()));
+    double least = tests().stream().mapToDouble(Test::ratio).min().orElseThrow();
+    return STEEPNESS * Math.log(Math.max(1e-3, least));
   }
 
   /** The Strehl ratio of the defocus that is probably left, times the chance of success. */
   public double expectedStrehl() {
-    return strehl(Math.hypot(miss, scatter)) / (1 + Math.exp(-score()));
-  }
-
-  private static double strehl(double edge) {
-    return 1 / (1 + edge * edge / 12);
+    double chance = isSpecimen() && miss > 0 ? 1 : 1 / (1 + Math.exp(-score()));
+    // A defocus of Φ at the edge of a round band has the variance Φ² / 12.
+    return chance / (1 + (miss * miss + scatter * scatter) / 12);
   }
 
   /** Why the result is not in focus, if it is not. */
   public Optional<String> cause() {
-    if (score() > 0) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        brightOdds() <= 0
-            ? NOISY
-            : smoothOdds() <= 0 ? SPECKLE : planeOdds() <= 0 ? NO_PLANE : OUT_OF_FOCUS);
+    return tests().stream().filter(test -> !(test.ratio > 1)).map(Test::warning).findFirst();
+  }
+
+  /** Whether there is a specimen, be it in the plane that was asked for or not. */
+  public boolean isSpecimen() {
+    return cause().map(OUT_OF_FOCUS::equals).orElse(true);
   }
 }
