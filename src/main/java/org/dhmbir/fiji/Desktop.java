@@ -4,6 +4,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.Prefs;
 import ij.WindowManager;
+import ij.gui.ImageCanvas;
 import ij.measure.ResultsTable;
 import java.awt.GraphicsEnvironment;
 import java.awt.Window;
@@ -24,6 +25,9 @@ final class Desktop {
 
   /** What fits the Log window as ImageJ first opens it. */
   private static final int LOG_COLUMNS = 50;
+
+  private static final int SMALLEST_WINDOW = 200;
+  private static final int MOST_ZOOM = 4;
 
   private Desktop() {}
 
@@ -100,6 +104,9 @@ final class Desktop {
         // Once the command is over, ImageJ would record the activation, with the title unescaped.
         images.get(i).waitTillActivated();
       }
+      if (!Launcher.isScripted()) {
+        magnify(images.get(i));
+      }
       ColourBar.addTo(images.get(i));
       opened.add(0, images.get(i).getWindow());
     }
@@ -107,6 +114,17 @@ final class Desktop {
       Placement.arrange(
           source == null ? null : source.getWindow(),
           opened.stream().filter(Objects::nonNull).toList());
+    }
+  }
+
+  /** The window of a small image has no room for its title. */
+  private static void magnify(ImagePlus image) {
+    ImageCanvas canvas = image.getCanvas();
+    int factor =
+        Math.min(SMALLEST_WINDOW / Math.max(image.getWidth(), image.getHeight()) + 1, MOST_ZOOM);
+    // ImageJ's steps are 1.5, 2, 3 and 4.
+    for (int step = 0; canvas != null && factor > 1 && step < factor; step++) {
+      canvas.zoomIn(0, 0);
     }
   }
 

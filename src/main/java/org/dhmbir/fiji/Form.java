@@ -2,12 +2,10 @@ package org.dhmbir.fiji;
 
 import ij.gui.GenericDialog;
 import ij.gui.NonBlockingGenericDialog;
-import java.awt.BorderLayout;
 import java.awt.Button;
 import java.awt.Color;
 import java.awt.Component;
 import java.awt.FlowLayout;
-import java.awt.Label;
 import java.awt.Panel;
 import java.awt.Point;
 import java.util.ArrayList;
@@ -36,7 +34,7 @@ final class Form {
   private final Map<String, String> values;
   private final Map<String, List<String>> offered = new ConcurrentHashMap<>();
   private final List<Consumer<Map<String, String>>> observers = new ArrayList<>();
-  private Label hiddenChanges = new Label();
+  private final Note hiddenChanges = new Note(2, NOTICE, "");
   private volatile @Nullable FormPage first;
   private @Nullable Point location;
   private @Nullable Preview preview;
@@ -183,11 +181,7 @@ final class Form {
     }
     page.addWide(buttons, 4);
     if (morePages) {
-      hiddenChanges = new Label();
-      hiddenChanges.setForeground(NOTICE);
-      Panel line = new Panel(new BorderLayout());
-      line.add(hiddenChanges);
-      page.addWide(line, 2);
+      page.addWide(hiddenChanges, 2);
       listHiddenChanges();
     }
   }

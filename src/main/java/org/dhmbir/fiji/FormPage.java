@@ -136,7 +136,8 @@ final class FormPage {
     constraints.gridheight = layout.getConstraints(slack).gridy - rows.getMin() + 1;
     constraints.anchor = GridBagConstraints.NORTH;
     constraints.insets = new Insets(0, 12, 0, 0);
-    dialog.add(panel, constraints);
+    // In front, since the headings among the rows are as wide as the dialog.
+    dialog.add(panel, constraints, 0);
     // What follows, down to ImageJ's own buttons, runs below the panel too.
     dialog.addContainerListener(
         new ContainerAdapter() {

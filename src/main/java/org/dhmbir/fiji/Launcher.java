@@ -112,6 +112,10 @@ public final class Launcher {
     boolean byHand = !isScripted();
     Map<String, String> given = byHand ? Map.of() : macroValues();
     if (inputs.takesActiveImage()) {
+      if (byHand) {
+        // A result is active after a run, and whoever starts another means its input.
+        OpenResults.inputOf(activeImage()).ifPresent(Launcher::returnTo);
+      }
       inputs.setActiveImage(activeImage());
     }
     Map<String, String> values = byHand ? LastValues.recall(inputs) : inputs.complete(given);
@@ -125,6 +129,13 @@ public final class Launcher {
       inputs.assign(values);
     }
     runAndShow(inputs, IJ.recording() && (byHand || Recorder.getCommand() != null));
+  }
+
+  private static void returnTo(ImagePlus input) {
+    IJ.selectWindow(input.getID());
+    if (IJ.recording()) {
+      Recording.recordSelection(input);
+    }
   }
 
   private static void runAndShow(Inputs inputs, boolean recorded) {

@@ -47,6 +47,16 @@ final class OpenResults {
                         .formatted(output.suffix(), image.getTitle())));
   }
 
+  /** The open input that a real-valued result was made of. */
+  static Optional<ImagePlus> inputOf(ImagePlus image) {
+    return report(image)
+        .filter(json -> !is(image, Output.CORRECTED))
+        .map(json -> image.getStringProperty("source"))
+        .map(Desktop::window)
+        // Newer images have lower IDs, and one of those has only taken over the title.
+        .filter(input -> input.getID() > image.getID());
+  }
+
   /** The open images of one kind, oldest first. */
   static List<ImagePlus> all(Output output) {
     return Desktop.images().stream().filter(image -> is(image, output)).toList();

@@ -96,7 +96,7 @@ public abstract class Operation implements Command, Cancelable {
     return switch (option.key()) {
       case "input", "variable", "frame-axis", "second", "raw", "aperture", "sampling" ->
           Section.INPUT;
-      case "method", "keep-distance" -> Section.EXPERT;
+      case "method" -> Section.EXPERT;
       case "prior", "effort" -> Section.MBIR;
       default ->
           switch (option.group()) {

@@ -92,7 +92,7 @@ final class Preview implements AutoCloseable {
     }
   }
 
-  /** Draws pictures side by side, in true proportions. */
+  /** Draws pictures of one shape together, in true proportions. */
   void show(List<Picture> pictures) {
     int side = view.side;
     BufferedImage all = new BufferedImage(side, side, BufferedImage.TYPE_INT_RGB);
@@ -101,14 +101,17 @@ final class Preview implements AutoCloseable {
       ImageProcessor plane = pictures.get(i).plane.convertToRGB();
       double trueWidth = plane.getWidth() * pictures.get(i).pixelAspect;
       int room = side / pictures.size();
-      double scale = Math.min(room / trueWidth, (double) side / plane.getHeight());
+      boolean wide = trueWidth > plane.getHeight();
+      int across = wide ? side : room;
+      int down = wide ? room : side;
+      double scale = Math.min(across / trueWidth, (double) down / plane.getHeight());
       int width = Math.max(1, (int) (scale * trueWidth));
       int height = Math.max(1, (int) (scale * plane.getHeight()));
       plane.setInterpolationMethod(ImageProcessor.BILINEAR);
       graphics.drawImage(
           plane.resize(width, height, true).getBufferedImage(),
-          i * room + (room - width) / 2,
-          (side - height) / 2,
+          (wide ? 0 : i * room) + (across - width) / 2,
+          (wide ? i * room : 0) + (down - height) / 2,
           null);
     }
     graphics.dispose();

@@ -30,15 +30,22 @@ final class Recording {
         Recorder.scriptMode() ? script(inputs, arguments) : macro(inputs, arguments));
   }
 
+  /** Records that a command has made an image active, which a script assigns when it uses it. */
+  static void recordSelection(ImagePlus image) {
+    if (!Recorder.scriptMode()) {
+      Recorder.recordString(selection(image));
+    }
+  }
+
   private static String macro(Inputs inputs, String arguments) {
-    Operation operation = inputs.operation();
-    ImagePlus front = operation.front();
-    // A macro's run leaves another image active than one by hand, if that opened more.
-    boolean selects = front != null && !operation.impliedFlags().isEmpty();
-    return "run("
-        + arguments
-        + ");\n"
-        + (front != null && selects ? "selectImage(" + quoted(front.getTitle()) + ");\n" : "");
+    ImagePlus front = inputs.operation().front();
+    // Unlike a macro, a run by hand may put an image in front that nobody asked for.
+    boolean plain = inputs.operation().impliedFlags().isEmpty();
+    return "run(" + arguments + ");\n" + (front == null || plain ? "" : selection(front));
+  }
+
+  private static String selection(ImagePlus image) {
+    return "selectImage(" + quoted(image.getTitle()) + ");\n";
   }
 
   private static String script(Inputs inputs, String arguments) {

@@ -37,7 +37,7 @@ final class Wording {
           entry("channel=red", "Red"),
           entry("channel=green", "Green"),
           entry("channel=blue", "Blue"),
-          entry("method=mbir", "Model-based (fastest and best)"),
+          entry("method=mbir", "Model-based (the default)"),
           entry("method=paper", "EM algorithm, as published"),
           entry("method=sharpening", "Image sharpening (a baseline)"),
           entry("prior=learned", "A small trained network"),

@@ -251,9 +251,8 @@ public final class FirstMinuteChecks {
     try {
       setLanguage(recorder, "BeanShell");
       fillIn("Simulate", "Target size", "48");
-      ImagePlus field = IJ.getImage();
       fillIn("Reconstruct");
-      select(field);
+      // With the result active, this goes back to its input.
       fillIn("Reconstruct");
       String script = Dialogs.all(recorder, TextArea.class).findFirst().orElseThrow().getText();
       String input = "imp = WindowManager.getImage(\"simulated-field\");";
