@@ -45,6 +45,7 @@ public final class DemodulateCommand extends ImageCommand {
   private static final Set<String> SHARED =
       Set.of(
           "frames",
+          "object",
           "sideband",
           "twin",
           "reference",
@@ -79,7 +80,7 @@ public final class DemodulateCommand extends ImageCommand {
       Series fields = new Series(DisplayStyle.GREY).add(first.field());
       Series.checkRoom(count, List.of(fields));
       List<List<String>> doubts = new ArrayList<>(List.of(first.warnings()));
-      Settings fixed = settings().withSideband(first.window()).withTwin(false);
+      Settings fixed = first.forOtherFrames(settings());
       warnings.addAll(frames.warnings());
       try {
         for (int i = 1; i < count; i++) {
@@ -149,7 +150,7 @@ public final class DemodulateCommand extends ImageCommand {
   Section place(Option option) {
     return switch (option.key()) {
       case "sideband", "twin" -> Section.MAIN;
-      case "domain" -> Section.CAMERA;
+      case "domain", "object" -> Section.CAMERA;
       default -> super.place(option);
     };
   }

@@ -183,7 +183,7 @@ public final class RefocusCommand extends FieldCommand {
               monitor);
       field = cut.field();
       spanned = new FrameSize((int) cut.spectrum().dimension(0), (int) cut.spectrum().dimension(1));
-      settings = settings.withSideband(cut.window()).withTwin(false);
+      settings = cut.forOtherFrames(settings);
       warnings = cut.warnings();
     }
     Sampling sampling =

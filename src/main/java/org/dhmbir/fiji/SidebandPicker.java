@@ -29,7 +29,7 @@ final class SidebandPicker implements RoiListener {
 
   /** The keys that change the spectrum, or the window that is found in it. */
   private static final Set<String> SURVEY_KEYS =
-      Set.of("reference", "crop", "channel", "domain", "frames", "range");
+      Set.of("reference", "crop", "channel", "domain", "object", "frames", "range");
 
   private final Function<Map<String, String>, Demodulation> survey;
   private final Form form;

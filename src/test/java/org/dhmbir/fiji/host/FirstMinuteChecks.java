@@ -102,6 +102,7 @@ public final class FirstMinuteChecks {
     Dialog dialog = withDefaults("Open Complex Field");
     set(dialog, "File", archive("shot", "flat").toString());
     await("the list", () -> Dialogs.items(dialog, "Array").size() == 3);
+    Dialogs.settle();
     set(dialog, "Array", "flat");
     accept(dialog, command);
     assertEquals(21, IJ.getImage().getWidth());
@@ -110,9 +111,11 @@ public final class FirstMinuteChecks {
     Dialog again = dialog("DH-MBIR Open Complex Field");
     assertEquals("Automatic", get(again, "Array"));
     await("the list", () -> Dialogs.items(again, "Array").size() == 3);
+    Dialogs.settle();
     set(again, "Array", "flat");
     set(again, "File", archive("only").toString());
     await("the new list", () -> Dialogs.items(again, "Array").equals(List.of("Automatic", "only")));
+    Dialogs.settle();
     accept(again, command);
     assertEquals(20, IJ.getImage().getWidth());
   }
@@ -125,6 +128,7 @@ public final class FirstMinuteChecks {
     Thread opener = drop(archive("shot", "flat"));
     Dialog dialog = dialog("DH-MBIR Open Complex Field");
     await("the list", () -> Dialogs.items(dialog, "Array").contains("flat"));
+    Dialogs.settle();
     set(dialog, "Array", "flat");
     accept(dialog, opener);
     assertEquals(21, IJ.getImage().getWidth());
