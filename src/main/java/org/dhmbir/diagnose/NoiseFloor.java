@@ -50,7 +50,9 @@ public final class NoiseFloor {
     float[][] image =
         new Focus(withoutOverfit(phase, aperture), workers).intensity(problem.looks());
     double variance = variance(image, aperture.fill(), problem.looks().size());
-    return problem.withNoise(Math.max(LEAST, Math.min(1, variance)));
+    // The dimmest part of an uneven pupil has bounded the noise already.
+    double most = problem.amplitude().isPresent() ? problem.noiseVariance().orElse(1) : 1;
+    return problem.withNoise(Math.max(LEAST, Math.min(most, variance)));
   }
 
   /**

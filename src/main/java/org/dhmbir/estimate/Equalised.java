@@ -21,6 +21,11 @@ public final class Equalised {
   /** Amplitudes are undone down to this share of the mean power; below it leaked light prevails. */
   private static final double LEAST_POWER = 0.02;
 
+  /**
+   * The noise counts this much more, since a is least certain where it is small; 1 to 3 do alike.
+   */
+  private static final double NOISE_MARGIN = 1.5;
+
   /** The signal's share of the power is taken as at least this, to keep ratios finite. */
   private static final double LEAST_SIGNAL = 0.01;
 
@@ -105,7 +110,7 @@ public final class Equalised {
   }
 
   private static float[][] weights(float[][] amplitude, double signal, double noise) {
-    float floor = (float) Math.max(LEAST_POWER, noise / signal);
+    float floor = (float) Math.max(LEAST_POWER, NOISE_MARGIN * noise / signal);
     float[][] weights = Grids.copy(amplitude);
     for (float[] row : weights) {
       for (int x = 0; x < row.length; x++) {

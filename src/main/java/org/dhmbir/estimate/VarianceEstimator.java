@@ -14,11 +14,9 @@ public interface VarianceEstimator {
    * @param noise the part of each sample that is noise
    * @param looks how many speckle realisations the intensity is the mean of
    * @param aperture the pupil that formed it, on a grid of the intensity's size
-   * @param residualPhase the expected RMS error of the phase that focused it, in radians
    */
   @SuppressWarnings("ArrayRecordComponent") // Planes are handed on, never compared.
-  record Image(
-      float[][] intensity, double noise, int looks, Aperture aperture, double residualPhase) {}
+  record Image(float[][] intensity, double noise, int looks, Aperture aperture) {}
 
   /** R, noise included, in a plane of its own. */
   float[][] variance(Image image, Job job);

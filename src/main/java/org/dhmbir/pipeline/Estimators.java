@@ -13,6 +13,7 @@ import org.dhmbir.estimate.ReflectanceEstimator;
 import org.dhmbir.estimate.learned.LearnedDespeckler;
 import org.dhmbir.estimate.mbir.PhaseSolver;
 import org.dhmbir.estimate.mbir.PhaseTracker;
+import org.dhmbir.estimate.mbir.QuadraticSolver;
 import org.dhmbir.estimate.paper.PaperEm;
 import org.dhmbir.estimate.paper.QggmrfStage;
 import org.dhmbir.estimate.path.PathEstimator;
@@ -72,11 +73,12 @@ final class Estimators {
 
   private static Method method(Plan plan) {
     int effort = plan.get(Setting.EFFORT);
+    PhaseSolver solver = new PhaseSolver(effort, LearnedDespeckler::variance);
     return switch (plan.get(Setting.METHOD)) {
       case MBIR ->
           new Method(
-              (problem, job) -> PhaseSolver.solve(problem, effort, job),
-              Optional.of(() -> new PhaseTracker(effort)::next),
+              solver,
+              Optional.of(() -> new PhaseTracker(solver)::next),
               despeckler(plan),
               Verdict.Search.LIKELIHOOD,
               /* isPublished= */ false);
@@ -147,9 +149,7 @@ final class Estimators {
               new float[problem.height()][problem.width()], List.of(), "nothing to find");
     }
     if (corrects(Correction.FOCUS)) {
-      return (problem, job) ->
-          PhaseEstimate.atPupil(
-              new float[problem.height()][problem.width()], List.of(), "converged");
+      return QuadraticSolver::solve;
     }
     PhaseEstimator oneScreen = tracking ? method.trackers.orElseThrow().get() : method.oneScreen;
     if (method.isPublished

@@ -27,6 +27,25 @@ class LbfgsTest {
   }
 
   @Test
+  void theLastStepOfAQuadraticNeedsNoEvaluation() {
+    float[][] point = {{3, -5}};
+    int[] evaluations = {0};
+    Lbfgs lbfgs = new Lbfgs(1, 2, 4);
+    lbfgs.start(
+        (p, gradient) -> {
+          evaluations[0]++;
+          Rows.scaled(p[0], 4, gradient[0]);
+          return Planes.dot(p, gradient) / 2;
+        },
+        point,
+        new float[][] {{0.25f, 0.25f}});
+    assertEquals(68, lbfgs.expectedFall());
+    lbfgs.finish();
+    Planes.assertClose(new float[1][2], point, 0);
+    assertEquals(1, evaluations[0]);
+  }
+
+  @Test
   void exactPreconditionerSolvesAQuadraticInOneStep() {
     float[][] point = {{3}, {-5}};
     Lbfgs lbfgs = new Lbfgs(2, 1, 4);

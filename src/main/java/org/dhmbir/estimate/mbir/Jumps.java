@@ -57,6 +57,15 @@ final class Jumps {
     return segments.size();
   }
 
+  /** Whether there is neither a piston nor a vortex. */
+  boolean isEmpty() {
+    return segments.isEmpty() && vortices == null;
+  }
+
+  void clearVortices() {
+    vortices = null;
+  }
+
   /** Adds the vortices and the pistons to a phase. */
   void addTo(float[][] phase, IntToDoubleFunction pistons) {
     for (int y = 0; vortices != null && y < phase.length; y++) {

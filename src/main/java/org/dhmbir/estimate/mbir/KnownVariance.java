@@ -20,7 +20,7 @@ final class KnownVariance implements ImageCost {
   void invert(float floor) {
     for (float[] row : inverse) {
       for (int i = 0; i < row.length; i++) {
-        row[i] = 1 / (Math.max(row[i], floor) + HAZE);
+        row[i] = 1 / (Math.max(row[i], floor) + STRAY_LIGHT);
       }
     }
   }

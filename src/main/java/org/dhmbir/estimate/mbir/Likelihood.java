@@ -51,11 +51,6 @@ final class Likelihood {
     return looks.size();
   }
 
-  /** The number of samples in the aperture. */
-  double area() {
-    return grid.area();
-  }
-
   /** The mean of |g|² over the looks, in a plane that the next call reuses. */
   float[][] focus(float[][] phase) {
     for (int look = 0; look < looks.size(); look++) {

@@ -29,11 +29,15 @@ final class LocalVariance implements ImageCost {
   private final float[][] scratch;
   private final double samplesPerCell;
   private final double samplesPerWindow;
+  private final double sigmaX;
+  private final double sigmaY;
   private float floor;
 
   /** For a window whose standard deviations are given in image samples. */
   LocalVariance(WorkingGrid grid, double sigmaX, double sigmaY, Workers workers) {
     this.grid = grid;
+    this.sigmaX = sigmaX;
+    this.sigmaY = sigmaY;
     this.workers = workers;
     int columns = cellCount(grid.width(), sigmaX);
     int rows = cellCount(grid.height(), sigmaY);
@@ -73,8 +77,22 @@ final class LocalVariance implements ImageCost {
 
   /** The information in that many looks at the image that was weighed last; once for each. */
   Information information(int looks) {
+    Information.Chance chance =
+        new Information.Chance(shareAboveFloor() / samplesPerWindow, sigmaX, sigmaY);
     return new Information(
-        mean, slope, (double) looks / mean.length / mean[0].length, grid, workers);
+        mean, slope, (double) looks / mean.length / mean[0].length, chance, grid, workers);
+  }
+
+  /** The share of the image in which W follows the speckle. */
+  private double shareAboveFloor() {
+    double sum = 0;
+    for (int x = 0; x < mean.length; x++) {
+      for (int y = 0; y < mean[x].length; y++) {
+        float share = mean[x][y] * slope[x][y];
+        sum += mean[x][y] > floor ? share * share : 0;
+      }
+    }
+    return sum / mean.length / mean[0].length;
   }
 
   @Override
@@ -101,10 +119,10 @@ final class LocalVariance implements ImageCost {
   private double weighRow(float[] m, float[] inverse, float[] excess) {
     float least = floor;
     for (int i = 0; i < m.length; i++) {
-      inverse[i] = 1 / (Math.max(m[i], least) + HAZE);
+      inverse[i] = 1 / (Math.max(m[i], least) + STRAY_LIGHT);
     }
     for (int i = 0; i < m.length; i++) {
-      excess[i] = (m[i] + HAZE) * inverse[i] - 1;
+      excess[i] = (m[i] + STRAY_LIGHT) * inverse[i] - 1;
     }
     return Rows.sum(excess) - Rows.sumOfLogs(inverse);
   }

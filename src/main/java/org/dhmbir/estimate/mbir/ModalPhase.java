@@ -1,9 +1,9 @@
 package org.dhmbir.estimate.mbir;
 
 import java.util.Arrays;
-import java.util.List;
 import org.dhmbir.control.Job;
 import org.dhmbir.control.Workers;
+import org.dhmbir.estimate.PhaseEstimate;
 import org.dhmbir.numerics.Dct2;
 import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Lbfgs;
@@ -16,7 +16,7 @@ import org.dhmbir.numerics.Rows;
  */
 final class ModalPhase {
   /** Steps that L-BFGS remembers; more gain nothing in the few iterations of a stage. */
-  private static final int MEMORY = 5;
+  private static final int MEMORY = 3;
 
   /** The prior on a segment's piston has a deviation of 3 radians: it is nearly free. */
   private static final float PISTON_PRECISION = 0.1f;
@@ -27,6 +27,7 @@ final class ModalPhase {
   private final Dct2 dct;
   private final Lbfgs optimiser;
   private final Jumps jumps;
+  private final Workers workers;
 
   /** The rows of modes, and after them rows that hold the pistons of the jumps. */
   private final float[][] point;
@@ -41,14 +42,18 @@ final class ModalPhase {
   private final float[] penalty;
   private final float[][] plane;
 
+  /** The data's cost at the point while the plane holds its gradient, and otherwise NaN. */
+  private double measured = Double.NaN;
+
   /** A flat phase. {@code plane} is scratch space of the grid's size. */
   ModalPhase(int modesX, int modesY, Jumps jumps, float[][] plane, Workers workers) {
     this.modesX = modesX;
     this.jumps = jumps;
+    this.workers = workers;
     int rows = modesX + (jumps.segments() + modesY - 1) / modesY;
     this.plane = plane;
     dct = new Dct2(plane[0].length, plane.length, modesX, modesY, workers);
-    optimiser = new Lbfgs(rows, modesY, MEMORY);
+    optimiser = new Lbfgs(rows, modesY, MEMORY, workers);
     point = new float[rows][modesY];
     precision = new float[rows][modesY];
     information = new float[modesX][modesY];
@@ -59,17 +64,18 @@ final class ModalPhase {
     penalty = new float[modesY];
   }
 
-  /** This phase with so many modes, or itself if it has those and not many more. */
-  ModalPhase withRoom(int modesX, int modesY, Workers workers) {
-    if (modesX <= this.modesX
-        && modesY <= pull.length
-        && 3L * modesX * modesY > 2L * this.modesX * pull.length) {
+  /** This phase with at least so many modes; itself if it has those. */
+  ModalPhase withRoom(int leastX, int leastY) {
+    if (leastX <= modesX && leastY <= pull.length) {
       return this;
     }
+    int modesX = Math.max(leastX, this.modesX);
+    int modesY = Math.max(leastY, pull.length);
     ModalPhase resized = new ModalPhase(modesX, modesY, jumps, plane, workers);
     for (int kx = 0; kx < Math.min(modesX, this.modesX); kx++) {
       System.arraycopy(point[kx], 0, resized.point[kx], 0, Math.min(modesY, pull.length));
     }
+    resized.measured = measured;
     for (int k = 0; k < jumps.segments(); k++) {
       resized.point[modesX + k / modesY][k % modesY] = piston(point, k);
     }
@@ -77,9 +83,9 @@ final class ModalPhase {
   }
 
   /** This phase with its modes moved by a share of the way to another's. It is used up. */
-  ModalPhase towards(ModalPhase other, float share, Workers workers) {
+  ModalPhase towards(ModalPhase other, float share) {
     int columns = Math.max(pull.length, other.pull.length);
-    ModalPhase result = withRoom(Math.max(modesX, other.modesX), columns, workers);
+    ModalPhase result = withRoom(Math.max(modesX, other.modesX), columns);
     Grids.scale(result.point, 1 - share);
     for (int kx = 0; kx < other.modesX; kx++) {
       Rows.addScaled(result.point[kx], share, Arrays.copyOf(other.point[kx], result.pull.length));
@@ -102,21 +108,41 @@ final class ModalPhase {
   }
 
   private float[][] synthesise(float[][] z) {
+    measured = Double.NaN;
     dct.synthesise(z, plane);
     jumps.addTo(plane, k -> piston(z, k));
     return plane;
   }
 
-  /** Sets the prior and the preconditioner of the next descent. */
+  /** Weighs the image of this phase, and keeps the gradient for a descent on the same cost. */
+  void measure(Likelihood data, ImageCost cost) {
+    measured = data.evaluate(phase(), cost);
+  }
+
+  /**
+   * Sets the prior and the preconditioner of the next descent. To weigh a mode's data by w is to
+   * divide its prior's variance by w.
+   */
   void prepare(PhasePrior prior, Information fisher) {
-    inform(fisher);
-    for (int kx = 0; kx < modesX; kx++) {
-      for (int ky = 0; ky < pull.length; ky++) {
-        precision[kx][ky] = 1 / prior.variance(kx, ky);
-        preconditioner[kx][ky] = 1 / (precision[kx][ky] + information[kx][ky]);
-      }
-    }
+    workers.split(
+        modesX,
+        8 * pull.length,
+        (from, to, share) -> {
+          for (int kx = from; kx < to; kx++) {
+            prepareRow(kx, prior, fisher);
+          }
+        });
     preconditioner[0][0] = 0;
+  }
+
+  private void prepareRow(int kx, PhasePrior prior, Information fisher) {
+    fisher.fillRow(kx, information[kx]);
+    for (int ky = 0; ky < pull.length; ky++) {
+      float weight = fisher.reliability(kx, ky, information[kx][ky]);
+      precision[kx][ky] = 1 / (weight * prior.variance(kx, ky));
+      preconditioner[kx][ky] = 1 / (precision[kx][ky] + information[kx][ky]);
+      information[kx][ky] *= weight * weight;
+    }
   }
 
   /** After {@link #prepare}, lets the descent move each segment of the pupil by itself. */
@@ -124,6 +150,7 @@ final class ModalPhase {
     if (jumps.segments() == 0) {
       return;
     }
+    measured = Double.NaN;
     Arrays.stream(plane).forEach(row -> Arrays.fill(row, 0));
     jumps.addPistons(plane, k -> k == 0 ? 1 : 0);
     float[][] modes = new float[modesX][pull.length];
@@ -183,34 +210,49 @@ final class ModalPhase {
     return seen / expected;
   }
 
-  /** Lets a prior learn from the modes that the last descent found. */
-  void teach(PhasePrior prior) {
+  /** Moves a prior towards the modes that the last descent found. */
+  void updatePrior(PhasePrior prior) {
     prior.learn(Arrays.copyOf(point, modesX), information);
   }
 
   /**
-   * Descends until two steps together gain less than {@code tolerance} nats, and tells whether that
-   * came within the iteration limit. The cost after each step is added to {@code costs}.
+   * The posterior, from a lattice of the modes that thins out as they get finer and more alike. The
+   * two lowest are mostly tilt, and are left out.
    */
-  boolean descend(
-      Likelihood data, ImageCost cost, int limit, double tolerance, List<Double> costs, Job job) {
-    optimiser.start((z, gradient) -> evaluate(data, cost, z, gradient), point, preconditioner);
-    double previous = Double.POSITIVE_INFINITY;
-    for (int iteration = 0; iteration < limit; iteration++) {
-      job.checkpoint((double) iteration / limit);
-      double gain = optimiser.step();
-      costs.add(optimiser.value());
-      if (gain == 0 || gain + previous < tolerance) {
-        return true;
+  PhaseEstimate.Posterior posterior(PhasePrior prior, WorkingGrid grid) {
+    double variance = 0;
+    double fitted = 0;
+    for (int left = 0; left < grid.width(); left += stride(left)) {
+      int columns = Math.min(stride(left), grid.width() - left);
+      for (int top = left < 2 ? 2 - left : 0; top < grid.height(); top += stride(top)) {
+        int rows = Math.min(stride(top), grid.height() - top);
+        int kx = left + columns / 2;
+        int ky = top + rows / 2;
+        double before = prior.variance(kx, ky);
+        double after =
+            kx < modesX && ky < pull.length ? 1 / (1 / before + information[kx][ky]) : before;
+        variance += columns * rows * after;
+        fitted += columns * rows * (1 - after / before);
       }
-      previous = gain;
     }
-    return false;
+    return new PhaseEstimate.Posterior(
+        variance / grid.width() / grid.height(), fitted * grid.fill());
+  }
+
+  private static int stride(int mode) {
+    return 1 + mode / 16 * 2;
+  }
+
+  /** Descends to the minimum of the posterior. */
+  Descent descend(Likelihood data, ImageCost cost, Descent.Limits limits, Job job) {
+    optimiser.start((z, gradient) -> evaluate(data, cost, z, gradient), point, preconditioner);
+    return Descent.run(optimiser, limits, job);
   }
 
   /** The negative log-posterior at z and its gradient. */
   double evaluate(Likelihood data, ImageCost cost, float[][] z, float[][] gradient) {
-    double value = data.evaluate(synthesise(z), cost);
+    double value = Double.isNaN(measured) ? data.evaluate(synthesise(z), cost) : measured;
+    measured = Double.NaN;
     for (int k = 0; k < (z.length - modesX) * pull.length; k++) {
       gradient[modesX + k / pull.length][k % pull.length] =
           k < jumps.segments() ? jumps.sum(plane, k) : 0;

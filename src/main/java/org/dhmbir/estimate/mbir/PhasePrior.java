@@ -80,19 +80,21 @@ final class PhasePrior {
     return (int) ((float) Math.sqrt(x * x + y * y) + 0.5f);
   }
 
+  /** Returns to Kolmogorov's law, at a multiple of the last strength. */
+  void scale(double factor) {
+    turbulence *= factor;
+    setLaw(Math.log(turbulence), 0);
+  }
+
   /** P of one mode. */
   float variance(int kx, int ky) {
     return variance[ring(kx, ky)];
   }
 
-  /** r0 in samples, of the Kolmogorov law that fits best. */
-  double friedParameter() {
-    return Math.pow(turbulence / KOLMOGOROV, -0.6);
-  }
-
   /**
    * Takes one step towards the law of greatest evidence. A mode that the data fix to the degree γ =
-   * PF / (1 + PF) is expected to hold z² = γP. Modes count by γ, as F is only approximate.
+   * PF / (1 + PF) is expected to hold z² = γP. Modes count by γ, as F is only approximate. This is
+   * the update of MacKay, "Bayesian interpolation", Neural Computation 4 (1992).
    */
   void learn(float[][] modes, float[][] information) {
     double[] held = new double[BANDS];

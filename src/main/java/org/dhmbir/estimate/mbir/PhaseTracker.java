@@ -1,6 +1,7 @@
 package org.dhmbir.estimate.mbir;
 
 import org.dhmbir.control.Job;
+import org.dhmbir.estimate.Equalised;
 import org.dhmbir.estimate.PhaseEstimate;
 import org.dhmbir.estimate.Problem;
 import org.jspecify.annotations.Nullable;
@@ -23,25 +24,31 @@ public final class PhaseTracker {
   private static final double LEAST_WIND = 0.05;
   private static final double MOST_WIND = 20;
 
-  private final int effort;
+  private final PhaseSolver solver;
   private double wind;
   private @Nullable Lock lock;
 
   /** A phase that is being followed, and the image that holds it. */
   private record Lock(Search search, History history) {}
 
-  /** Tracks with an effort from 1 to 3. */
+  /** Tracks with an effort from 1 to 3, and the patch prior alone. */
   public PhaseTracker(int effort) {
-    this.effort = effort;
+    this(new PhaseSolver(effort));
+  }
+
+  /** Tracks with a solver's effort, and leaves the fresh starts to it. */
+  public PhaseTracker(PhaseSolver solver) {
+    this.solver = solver;
   }
 
   /** The phase error of the next frame. All frames have one aperture, and all jobs one workers. */
-  public PhaseEstimate next(Problem frame, Job job) {
+  public PhaseEstimate next(Problem given, Job job) {
+    Problem frame = Equalised.of(given, job.workers()).problem();
     Lock held = lock;
     // A frame that is cancelled halfway leaves nothing to follow.
     lock = null;
     if (held == null || !follows(held, frame, job.part(0, 0.1))) {
-      Search search = PhaseSolver.search(frame, effort, job.part(0.1, 1));
+      Search search = solver.search(frame, job.part(0.1, 1));
       double noise = frame.noiseVariance().orElse(0);
       held =
           new Lock(
@@ -60,7 +67,7 @@ public final class PhaseTracker {
     if (age % REFRESH == 0 || Long.bitCount(age) == 1) {
       search.inform(held.history.information());
     }
-    double surprise = search.follow(held.history.cost(), wind, effort, job);
+    double surprise = search.follow(held.history.cost(), wind, solver.effort(), job);
     wind = Math.max(LEAST_WIND, Math.min(MOST_WIND, wind * surprise));
     return held.history.add(search.image(job), frame.noiseVariance().orElse(0));
   }

@@ -1,5 +1,8 @@
 package org.dhmbir.estimate.mbir;
 
+import org.dhmbir.control.Job;
+import org.dhmbir.control.Workers;
+
 /**
  * The stages of a search: windows that shrink geometrically.
  *
@@ -8,8 +11,8 @@ package org.dhmbir.estimate.mbir;
  * @param narrowest the last window's standard deviation, in samples
  */
 record Schedule(int stages, double widest, double narrowest) {
-  /** More stages, or a wider start, gained nothing on simulated data. */
-  private static final int STAGES = 7;
+  /** More stages, or a wider start, gained nothing on simulated data; four lost on soft scenes. */
+  private static final int STAGES = 5;
 
   private static final double WIDEST = 0.08;
 
@@ -18,6 +21,13 @@ record Schedule(int stages, double widest, double narrowest) {
 
   /** The finest detail in bright data, as a window's standard deviation. */
   private static final double FINEST = 1.1;
+
+  /**
+   * The least noise that a search assumes, as a share of the power. The pupil's edges and the phase
+   * not yet found scatter light into the dark of bright data; clearing that first leads to false
+   * minima.
+   */
+  private static final double LEAST_NOISE = 0.2;
 
   /** For data with this share of noise in its power. */
   static Schedule of(double noise, int looks) {
@@ -35,11 +45,24 @@ record Schedule(int stages, double widest, double narrowest) {
     double first = (0.7 + index * 0.618) % 1 - 0.7;
     double last = (0.5 + index * 0.382) % 1 - 0.5;
     return new Schedule(
-        stages - 2 + (index + 2) % 4, widest * Math.pow(4, first), narrowest * Math.pow(2, last));
+        stages - 1 + (index + 1) % 3, widest * Math.pow(4, first), narrowest * Math.pow(2, last));
+  }
+
+  /** The cost of a stage, for data with this share of noise in their power. */
+  LocalVariance cost(int stage, WorkingGrid grid, double noise, int looks, Workers workers) {
+    LocalVariance cost =
+        new LocalVariance(grid, window(stage, grid.width()), window(stage, grid.height()), workers);
+    cost.setNoise(Math.max(noise, LEAST_NOISE), looks);
+    return cost;
+  }
+
+  /** A stage's share of a job. */
+  Job part(int stage, Job job) {
+    return job.part((double) stage / stages, (stage + 1.0) / stages);
   }
 
   /** The window's standard deviation along a side of that many samples. */
-  double window(int stage, int side) {
+  private double window(int stage, int side) {
     double first = Math.max(narrowest, widest * side);
     return first * Math.pow(narrowest / first, stage / (stages - 1.0));
   }

@@ -6,8 +6,7 @@ import org.dhmbir.control.Job;
 import org.dhmbir.control.Workers;
 import org.dhmbir.estimate.PhaseEstimate;
 import org.dhmbir.estimate.Problem;
-import org.dhmbir.estimate.reflectance.PatchEstimator;
-import org.dhmbir.numerics.Grids;
+import org.dhmbir.estimate.VarianceEstimator;
 
 /**
  * One descent from a flat phase through ever narrower windows. A wide window sees only short pupil
@@ -15,31 +14,28 @@ import org.dhmbir.numerics.Grids;
  * learnt from it.
  */
 final class Search {
-  /** Modes whose P · F is below this stay at zero: the data would barely move them. */
-  private static final double LEAST_SIGNAL = 0.02;
+  /** Modes whose P · F is below this stay at zero; a quarter of it gained nothing. */
+  private static final double LEAST_SIGNAL = 0.08;
 
   /** Mode counts are multiples of this, so that most stages can keep their buffers. */
   private static final int MODE_STEP = 32;
 
   /**
-   * The least noise that a search assumes, as a share of the power. The pupil's edges and the phase
-   * not yet found veil the dark of bright data; clearing that veil first leads to false minima.
+   * A stage ends when it gains less than this many {@linkplain #costScale cost scales}. Ending
+   * earlier leaves slips of 2π.
    */
-  private static final double SEARCH_VEIL = 0.2;
+  private static final double STAGE_TOLERANCE = 4e-3;
 
-  private static final double REFINE_VEIL = 0.08;
+  /** The same for the last stage, whose unfinished part would pass for vortices. */
+  private static final double LAST_TOLERANCE = 1.5e-3;
 
-  /** A stage ends when it gains less, in nats a sample. Ending early leaves slips of 2π. */
-  private static final double STAGE_TOLERANCE = 8e-5;
+  /** Pistons and vortices converge slowly, and need this share of the tolerances. */
+  private static final double JUMPS_SHARE = 0.25;
 
-  /** Bright data without jumps bear tolerances this many times wider, and save a quarter. */
-  private static final double HASTE = 6;
-
+  /** Only turbulence near the sampling limit has been seen to need half as many. */
   private static final int STAGE_ITERATIONS = 60;
-  private static final double REFINE_TOLERANCE = 3e-5;
-  private static final int REFINE_ITERATIONS = 20;
 
-  /** A stream's frame starts near its minimum, and the next one makes up for what it leaves. */
+  /** In nats a sample. A stream's frame starts near its minimum, and the next makes up the rest. */
   private static final double FOLLOW_TOLERANCE = 2e-3;
 
   private static final int FOLLOW_ITERATIONS = 12;
@@ -47,15 +43,11 @@ final class Search {
   /** The last stages free a segmented pupil's pistons; earlier, they take up turbulence. */
   private static final int PISTON_STAGES = 2;
 
-  /** A trial costs a quarter of a search, so the first is made only for this significance. */
-  private static final double CLEAR_VORTEX = 9;
+  /** Each window that shows no error leaves this share of the prior's strength. */
+  private static final double UNSEEN = 0.5;
 
-  private static final double FAINT_VORTEX = 3;
-
-  /** What a vortex must gain, in nats; fitted to noise, one gains up to about this much. */
-  private static final double VORTEX_COST = 40;
-
-  private static final int MOST_VORTICES = 30;
+  /** A stage's cost, and the information in the image that it starts from. */
+  private record Stage(LocalVariance cost, Information fisher) {}
 
   private final WorkingGrid grid;
   private final Likelihood data;
@@ -66,8 +58,7 @@ final class Search {
   private PhasePrior prior;
   private ModalPhase modal;
   private double noise;
-  private double haste = 1;
-  private boolean converged;
+  private String stopReason = "no error seen";
 
   /** Starts flat. */
   Search(Problem problem, Workers workers) {
@@ -92,120 +83,111 @@ final class Search {
     costs.clear();
   }
 
-  /** Runs the stages of a schedule. */
-  void run(Schedule schedule, Job job) {
-    if (jumps.segments() == 0) {
-      haste = 1 + HASTE * Math.pow(1 - Math.min(1, noise), 4);
+  /**
+   * Runs the stages of a schedule, from the one before the first whose window shows an error.
+   *
+   * @return false if none does; the phase then stays flat
+   */
+  boolean run(Schedule schedule, Job job) {
+    int unseen = 0;
+    Stage stage = begin(schedule, 0, job);
+    while (!ScoreTest.showsError(plane, stage.fisher, grid, workers)) {
+      prior.scale(UNSEEN);
+      if (++unseen == schedule.stages()) {
+        return false;
+      }
+      stage = begin(schedule, unseen, job);
     }
-    for (int stage = 0; stage < schedule.stages(); stage++) {
-      runStage(schedule, stage, /* withJumps= */ true, job);
+    for (int index = Math.max(0, unseen - 1); index < schedule.stages(); index++) {
+      Job part = schedule.part(index, job);
+      stage = unseen == 0 && index == 0 ? stage : begin(schedule, index, part);
+      descend(stage, schedule.stages() - 1 - index, /* withJumps= */ true, part);
     }
+    return true;
   }
 
   /**
-   * Runs several variants of a schedule, and its last stage from the mean of their phases. In dim
-   * data each variant fits some noise of its own, which the mean loses.
+   * After {@link #run}, runs more variants of the schedule, and its last stage from the mean of all
+   * their phases. In dim data each variant fits some noise of its own, which the mean loses.
    */
-  void runMany(Schedule schedule, int count, Job job) {
-    ModalPhase mean = flat();
+  void runVariants(Schedule schedule, int count, Job job) {
+    // The smooth modes of a phase with jumps go with those, and so stay out of the mean.
+    int before = jumps.isEmpty() ? 1 : 0;
+    ModalPhase mean = before == 1 ? modal : flat();
+    jumps.clearVortices();
     for (int done = 0; done < count; done++) {
-      Schedule variant = schedule.variant(count - 1 - done);
+      Schedule variant = schedule.variant(done + 1);
       Job part = job.part(done / (count + 0.5), (done + 1) / (count + 0.5));
       prior = new PhasePrior(grid);
       modal = flat();
-      for (int stage = 0; stage < variant.stages(); stage++) {
-        runStage(variant, stage, /* withJumps= */ false, part);
+      for (int index = 0; index < variant.stages(); index++) {
+        Job step = variant.part(index, part);
+        descend(
+            begin(variant, index, step),
+            variant.stages() - 1 - index,
+            /* withJumps= */ false,
+            step);
       }
-      mean = mean.towards(modal, 1f / (done + 1), workers);
+      mean = mean.towards(modal, 1f / (before + done + 1));
     }
     modal = mean;
     Job last = job.part(count / (count + 0.5), 1);
-    runStage(schedule, schedule.stages() - 1, /* withJumps= */ true, last);
-  }
-
-  private void runStage(Schedule schedule, int stage, boolean withJumps, Job job) {
-    Job part = job.part((double) stage / schedule.stages(), (stage + 1.0) / schedule.stages());
-    ImageCost cost = begin(schedule, stage, part);
-    if (withJumps && stage >= schedule.stages() - PISTON_STAGES) {
-      modal.freePistons();
-    }
-    descend(cost, part);
-    if (withJumps && stage == schedule.stages() - 1) {
-      unwind(cost, part.part(1, 1));
-    }
-    modal.teach(prior);
+    descend(begin(schedule, schedule.stages() - 1, last), 0, /* withJumps= */ true, last);
   }
 
   private ModalPhase flat() {
     return new ModalPhase(2, 2, jumps, plane, workers);
   }
 
-  /** Prepares the descent of a stage, and returns its cost. */
-  private ImageCost begin(Schedule schedule, int stage, Job job) {
+  /** Prepares the descent of a stage, and leaves the data's gradient in the plane. */
+  private Stage begin(Schedule schedule, int index, Job job) {
     job.checkpoint(0);
-    LocalVariance cost =
-        new LocalVariance(
-            grid,
-            schedule.window(stage, grid.width()),
-            schedule.window(stage, grid.height()),
-            workers);
-    cost.setNoise(Math.max(noise, SEARCH_VEIL), data.looks());
-    cost.weigh(image(job));
+    job.preview(() -> grid.centred(data.focus(modal.phase())));
+    LocalVariance cost = schedule.cost(index, grid, noise, data.looks(), workers);
+    modal.measure(data, cost);
     Information fisher = cost.information(data.looks());
     fitModeCount(fisher);
     modal.prepare(prior, fisher);
-    return cost;
+    return new Stage(cost, fisher);
   }
 
-  private double descend(ImageCost cost, Job job) {
-    converged =
-        modal.descend(data, cost, STAGE_ITERATIONS, nats(haste * STAGE_TOLERANCE), costs, job);
-    return costs.get(costs.size() - 1);
-  }
-
-  /** Adds the vortices that the data show, one by one, while each lowers the cost. */
-  private void unwind(ImageCost cost, Job job) {
-    // What a descent leaves unconverged shows more in more samples.
-    double clear = CLEAR_VORTEX * Math.max(1, Math.pow(grid.area() / (256 * 256), 0.3));
-    if (Vortex.likeliest(data, modal, cost).significance() < clear) {
-      return;
+  private void descend(Stage stage, int stagesLeft, boolean withJumps, Job job) {
+    if (withJumps && stagesLeft < PISTON_STAGES) {
+      modal.freePistons();
     }
-    haste = 1;
-    double before = descend(cost, job);
-    for (int added = 0; added < MOST_VORTICES; added++) {
-      Vortex vortex = Vortex.likeliest(data, modal, cost);
-      if (vortex.significance() < (added == 0 ? clear : FAINT_VORTEX)) {
-        return;
-      }
-      boolean convergedBefore = converged;
-      float[][] point = Grids.copy(modal.point());
-      Runnable undo = jumps.add(vortex, modal.phase());
-      double after = descend(cost, job);
-      if (after > before - VORTEX_COST - nats(STAGE_TOLERANCE)) {
-        undo.run();
-        System.arraycopy(point, 0, modal.point(), 0, point.length);
-        converged = convergedBefore;
-        return;
-      }
-      before = after;
+    double tolerance = toleranceUnit() * (stagesLeft == 0 ? LAST_TOLERANCE : STAGE_TOLERANCE);
+    keep(modal.descend(data, stage.cost, new Descent.Limits(STAGE_ITERATIONS, tolerance), job));
+    if (withJumps && stagesLeft == 0) {
+      double strict = JUMPS_SHARE * LAST_TOLERANCE * costScale();
+      new VortexTrials(data, modal, stage.cost, grid)
+          .run(jumps, new Descent.Limits(STAGE_ITERATIONS, strict), job.part(1, 1))
+          .forEach(this::keep);
     }
+    modal.updatePrior(prior);
   }
 
   /**
-   * Descends against the despeckled image, whose edges are sharper than a window leaves them. Once
-   * is best: further rounds fit the speckle of soft scenes.
+   * The geometric mean of the number of samples and of fitted modes. Tolerances in this unit served
+   * dim, bright and soft simulated scenes alike.
    */
-  void refine(Job job) {
-    float[][] intensity = image(job);
-    float fill = (float) grid.fill();
-    Grids.scale(intensity, 1 / fill);
-    float[][] variance =
-        new PatchEstimator(intensity, noise, data.looks(), 1, workers).draft(job.part(0, 0.6));
-    Grids.scale(variance, fill);
-    KnownVariance cost = new KnownVariance(variance, workers);
-    cost.invert((float) Math.max(noise, REFINE_VEIL) * fill);
-    modal.descend(
-        data, cost, REFINE_ITERATIONS, nats(haste * REFINE_TOLERANCE), costs, job.part(0.6, 1));
+  private double costScale() {
+    return Math.sqrt(grid.area() * posterior().modes());
+  }
+
+  private double toleranceUnit() {
+    return costScale() * (jumps.isEmpty() ? 1 : JUMPS_SHARE);
+  }
+
+  private void keep(Descent descent) {
+    costs.addAll(descent.costs());
+    stopReason = descent.stopReason();
+  }
+
+  /** Descends against the despeckled image, so many times. */
+  void refine(VarianceEstimator despeckler, int rounds, Job job) {
+    new Refinement(data, modal, grid, noise)
+        .run(despeckler, rounds, toleranceUnit(), job)
+        .forEach(this::keep);
   }
 
   /** Tells the information in a stream's next frames. */
@@ -219,21 +201,17 @@ final class Search {
    */
   double follow(ImageCost cost, double wind, int effort, Job job) {
     modal.carry(prior, wind);
-    double tolerance = nats(FOLLOW_TOLERANCE) / effort / effort;
-    converged = modal.descend(data, cost, FOLLOW_ITERATIONS * effort, tolerance, costs, job);
+    double tolerance = FOLLOW_TOLERANCE * grid.width() * grid.height() / effort / effort;
+    Descent.Limits limits = new Descent.Limits(FOLLOW_ITERATIONS * effort, tolerance);
+    keep(modal.descend(data, cost, limits, job));
     return modal.surprise();
   }
 
   /** The focused intensity, transposed, in a plane that the next descent reuses. */
   float[][] image(Job job) {
     float[][] intensity = data.focus(modal.phase());
-    job.preview(
-        () -> Grids.rolled(Grids.transposed(intensity), grid.width() / 2, grid.height() / 2));
+    job.preview(() -> grid.centred(intensity));
     return intensity;
-  }
-
-  private double nats(double perSample) {
-    return perSample * grid.width() * grid.height();
   }
 
   private void fitModeCount(Information fisher) {
@@ -247,13 +225,16 @@ final class Search {
         && prior.variance(0, modesY) * fisher.at(0, modesY) > LEAST_SIGNAL) {
       modesY += MODE_STEP;
     }
-    modal =
-        modal.withRoom(Math.min(modesX, grid.width()), Math.min(modesY, grid.height()), workers);
+    modal = modal.withRoom(Math.min(modesX, grid.width()), Math.min(modesY, grid.height()));
+  }
+
+  /** How well the data fix the phase as it stands. */
+  PhaseEstimate.Posterior posterior() {
+    return modal.posterior(prior, grid);
   }
 
   /** The phase as it stands. */
   PhaseEstimate estimate() {
-    return PhaseEstimate.atPupil(
-        grid.extract(modal.phase()), costs, converged ? "converged" : "iteration limit");
+    return PhaseEstimate.atPupil(grid.extract(modal.phase()), costs, stopReason).with(posterior());
   }
 }

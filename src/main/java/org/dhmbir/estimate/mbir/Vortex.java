@@ -21,8 +21,10 @@ record Vortex(int x, int y, int charge, double significance) {
    * The likeliest one, at a minimum of the cost. Each part of the pupil forms its image a little
    * aside, by the tilt that it lacks. A descent leaves only the part of those tilts that circles,
    * so they are matched against the tilts around a vortex at each corner of a grid of cells.
+   *
+   * @param area the number of samples in the aperture
    */
-  static Vortex likeliest(Likelihood data, ModalPhase modal, ImageCost cost) {
+  static Vortex likeliest(Likelihood data, ModalPhase modal, ImageCost cost, double area) {
     float[][] weight = data.focus(modal.phase());
     cost.weigh(weight);
     Drift alongX = new Drift(Grids.copy(weight), 1, 0);
@@ -30,8 +32,8 @@ record Vortex(int x, int y, int charge, double significance) {
     int width = weight.length;
     int height = weight[0].length;
     int cells = Math.min(CELLS, Math.min(width, height) / 2);
-    float[][] tiltX = alongX.tilts(data, modal.phase(), cells);
-    float[][] tiltY = alongY.tilts(data, modal.phase(), cells);
+    float[][] tiltX = alongX.tilts(data, modal.phase(), cells, area);
+    float[][] tiltY = alongY.tilts(data, modal.phase(), cells, area);
     double scale = Math.sqrt((alongX.stiffness + alongY.stiffness) / 2);
 
     Vortex best = new Vortex(0, 0, 1, 0);
@@ -77,10 +79,10 @@ record Vortex(int x, int y, int charge, double significance) {
     }
 
     /** The tilt that each cell lacks, in turns a cell. */
-    float[][] tilts(Likelihood data, float[][] phase, int cells) {
+    float[][] tilts(Likelihood data, float[][] phase, int cells, double area) {
       data.shares(phase, this);
       float[][] tilts = Cells.means(phase, cells, cells);
-      Grids.scale(tilts, (float) (-data.area() / (stiffness * data.looks() * cells)));
+      Grids.scale(tilts, (float) (-area / (stiffness * data.looks() * cells)));
       return tilts;
     }
 

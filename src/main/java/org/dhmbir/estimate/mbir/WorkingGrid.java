@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Fft2;
+import org.dhmbir.numerics.Grids;
 import org.dhmbir.optics.Aperture;
 import org.dhmbir.optics.Tilt;
 
@@ -83,6 +84,17 @@ final class WorkingGrid {
         && y >= top
         && y < top + box.height()
         && aperture.contains(x - left + box.left(), y - top + box.top());
+  }
+
+  /** The aperture on this grid, with rows and columns exchanged as they are in its images. */
+  Aperture transposedAperture() {
+    return new Aperture(
+        /* width= */ height, /* height= */ width, (row, column) -> contains(column, row));
+  }
+
+  /** A copy of an image as it is shown: upright, with the optical axis in the middle. */
+  float[][] centred(float[][] image) {
+    return Grids.rolled(Grids.transposed(image), width / 2, height / 2);
   }
 
   /** Empty fields of this grid's size. */

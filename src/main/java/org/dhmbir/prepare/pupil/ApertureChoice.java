@@ -42,7 +42,7 @@ final class ApertureChoice {
     }
     Aperture aperture =
         switch (settings.shape()) {
-          case AUTO -> new ApertureFinder(power, sampling.aspect()).any();
+          case AUTO -> litPart(new ApertureFinder(power, sampling.aspect()).any(), power);
           case CIRCLE -> new ApertureFinder(power, sampling.aspect()).circle();
           case FULL -> all;
           case MASK -> power.within(shape(settings.mask().orElseThrow(), sampling));
@@ -53,6 +53,13 @@ final class ApertureChoice {
               .formatted(settings.apertureName(), aperture.area()));
     }
     return aperture;
+  }
+
+  private static Aperture litPart(Aperture found, PupilPower power) {
+    return power
+        .illumination(found)
+        .map(light -> light.litPart(power.noiseBound(found) / power.inside(found)))
+        .orElse(found);
   }
 
   static InputException blank() {

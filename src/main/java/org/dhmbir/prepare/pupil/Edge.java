@@ -72,7 +72,8 @@ final class Edge {
     double fall = Math.max(0, pupil.inside(aperture) - outside.value());
     return step - (fitted ? 4 * error : 0) > Math.min(outer.value(), STEEP * fall)
         && outer.value() - outside.value() < LEAK * step + 3 * error
-        && outside.value() < PupilPower.BOUND_ERROR * noiseBound + LEAK * inner.value();
+        && (outside.value() < PupilPower.BOUND_ERROR * noiseBound + LEAK * inner.value()
+            || Halo.outside(pupil, aperture).isPresent());
   }
 
   /** Whether this is a stop, or so steep that the light outside must be another order's. */

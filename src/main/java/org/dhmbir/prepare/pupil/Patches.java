@@ -24,6 +24,12 @@ final class Patches {
   /** A dark patch has less than this share of the signal, and a lit one more than twice it. */
   private static final double DIM = 0.15;
 
+  /** Just beside a stop the signal is back to this share; a mottle recovers more slowly. */
+  private static final double STEP = 0.75;
+
+  /** How many samples from a patch the light beside it is read. */
+  private static final int REACH = 3;
+
   private Patches() {}
 
   /** The amended shape, given the mean power of lit and of dark samples. */
@@ -54,7 +60,9 @@ final class Patches {
         double signal = (mean(power, patch) - dark) / (lit - dark);
         if (isLit
             ? gain > EVIDENCE && signal > 2 * DIM && !inCorner(patch, width, power.length)
-            : gain < -EVIDENCE && signal < DIM) {
+            : gain < -EVIDENCE
+                && signal < DIM
+                && beside(patch, power, vote) - dark > STEP * (lit - dark)) {
           for (int sample : patch) {
             inside[sample / width][sample % width] = isLit;
           }
@@ -62,6 +70,22 @@ final class Patches {
       }
     }
     return (x, y) -> inside[y][x];
+  }
+
+  /** The mean power of the lit samples next to a dark patch. */
+  private static double beside(int[] patch, float[][] power, float[][] vote) {
+    int width = power[0].length;
+    Mean mean = new Mean();
+    for (int sample : patch) {
+      for (int side = 0; side < 4; side++) {
+        int x = sample % width + REACH * (side < 2 ? 2 * side - 1 : 0);
+        int y = sample / width + REACH * (side < 2 ? 0 : 2 * side - 5);
+        if (x >= 0 && x < width && y >= 0 && y < power.length && vote[y][x] > 0) {
+          mean.add(power[y][x]);
+        }
+      }
+    }
+    return mean.value();
   }
 
   /** Light in a corner of a sideband's window is the halo's. */

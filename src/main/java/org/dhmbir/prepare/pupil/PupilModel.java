@@ -1,6 +1,7 @@
 package org.dhmbir.prepare.pupil;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dhmbir.control.InputException;
 import org.dhmbir.diagnose.NoiseFloor;
@@ -8,21 +9,20 @@ import org.dhmbir.diagnose.NoiseSource;
 import org.dhmbir.estimate.Problem;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.optics.Aperture;
+import org.dhmbir.optics.Domain;
 import org.dhmbir.optics.Sampling;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The aperture and the noise of an input, with which pupil fields become an estimator's problem.
+ * The aperture, its amplitude and the noise of an input, with which pupil fields become an
+ * estimator's problem.
  */
 public final class PupilModel {
   /** The square of an amplitude beyond this, or below its inverse, is no longer a float. */
   private static final double LARGEST_AMPLITUDE = 1e18;
 
-  /** Blur lifts the dark parts of simulated images by 3 to 50 %; this takes back the usual part. */
-  private static final double UNFOCUSED = 0.9;
-
-  /** A noise variance in the caller's units, and where it is from. */
-  private record Noise(double variance, NoiseSource source) {}
+  /** What the first frame showed: the noise in the caller's units, and the pupil's amplitude. */
+  private record Light(PupilNoise noise, Optional<float[][]> amplitude) {}
 
   /**
    * Fields that are ready for an estimator.
@@ -40,41 +40,40 @@ public final class PupilModel {
 
   private final PupilSettings settings;
   private final Aperture aperture;
-  private final OptionalDouble spectrumNoise;
-  private final @Nullable Noise firstNoise;
+  private final Optional<SpectrumNoise> spectrum;
+  private final @Nullable Light first;
 
   private PupilModel(
       PupilSettings settings,
       Aperture aperture,
-      OptionalDouble spectrumNoise,
-      @Nullable Noise firstNoise) {
+      Optional<SpectrumNoise> spectrum,
+      @Nullable Light first) {
     this.settings = settings;
     this.aperture = aperture;
-    this.spectrumNoise = spectrumNoise;
-    this.firstNoise = firstNoise;
+    this.spectrum = spectrum;
+    this.first = first;
   }
 
   /** Finds the aperture of fields, and then masks and scales them in place. */
   public static Scaled fit(
       PupilSettings settings, List<ComplexGrid> pupils, double unit, Sampling sampling) {
-    return fit(settings, pupils, unit, sampling, OptionalDouble.empty());
+    return fit(settings, pupils, unit, sampling, Optional.empty());
   }
 
-  /**
-   * The same for fields from camera frames.
-   *
-   * @param spectrumNoise the variance that the frames' spectrum shows away from its orders, for one
-   *     sample of these fields in the caller's units squared
-   */
+  /** The same for fields from camera frames, whose spectrum shows their noise. */
   public static Scaled fit(
       PupilSettings settings,
       List<ComplexGrid> pupils,
       double unit,
       Sampling sampling,
-      OptionalDouble spectrumNoise) {
+      Optional<SpectrumNoise> spectrum) {
     PupilPower power = new PupilPower(pupils);
-    return new PupilModel(
-            settings, ApertureChoice.of(settings, power, sampling), spectrumNoise, null)
+    // The halo of an image-plane hologram lies over the pupil, and so is no map of the image.
+    Optional<SpectrumNoise> usable =
+        sampling.domain() == Domain.PUPIL
+            ? spectrum
+            : spectrum.map(noise -> new SpectrumNoise(noise.variance(), Optional.empty()));
+    return new PupilModel(settings, ApertureChoice.of(settings, power, sampling), usable, null)
         .scale(pupils, power, unit);
   }
 
@@ -83,9 +82,9 @@ public final class PupilModel {
     return aperture;
   }
 
-  /** The same aperture, with the noise still to be found. */
+  /** The same aperture, with the noise and the amplitude still to be found. */
   public PupilModel withoutNoise() {
-    return new PupilModel(settings, aperture, spectrumNoise, null);
+    return new PupilModel(settings, aperture, spectrum, null);
   }
 
   /** Masks and scales fields in place; {@code unit} is the caller's units in one of theirs. */
@@ -96,42 +95,49 @@ public final class PupilModel {
   private Scaled scale(List<ComplexGrid> pupils, PupilPower power, double unit) {
     double inside = power.inside(aperture);
     double amplitude = checked(unit * Math.sqrt(inside));
-    Noise noise = noise(power, unit * unit);
-    double variance = noise.variance / (amplitude * amplitude);
-    double most = noise.source == NoiseSource.GIVEN ? 1 / NoiseFloor.LEAST : 1;
+    Light light =
+        first == null ? find(power, inside, unit * unit) : follow(first, power, unit * unit);
+    PupilNoise noise = light.noise;
+    double variance = noise.variance() / (amplitude * amplitude);
+    double most = noise.source() == NoiseSource.GIVEN ? 1 / NoiseFloor.LEAST : 1;
     pupils.forEach(pupil -> PupilPower.mask(pupil, aperture, (float) (1 / Math.sqrt(inside))));
     return new Scaled(
         new Problem(
             List.copyOf(pupils),
             aperture,
-            OptionalDouble.of(Math.min(most, Math.max(NoiseFloor.LEAST, variance)))),
+            OptionalDouble.of(Math.min(most, Math.max(NoiseFloor.LEAST, variance))),
+            light.amplitude,
+            noise.map()),
         amplitude,
-        noise.source,
-        new PupilModel(settings, aperture, spectrumNoise, noise),
+        noise.source(),
+        new PupilModel(settings, aperture, spectrum, light),
         ApertureChoice.warnings(settings, power, aperture));
   }
 
-  /**
-   * The outside gives the noise unless it is brighter than noise can be, as beside a small mask.
-   */
-  private Noise noise(PupilPower power, double squaredUnit) {
-    if (settings.noiseVariance().isPresent()) {
-      return new Noise(settings.noiseVariance().getAsDouble(), NoiseSource.GIVEN);
-    }
-    if (firstNoise != null && firstNoise.source != NoiseSource.OUTSIDE) {
-      return firstNoise;
-    }
-    double outside = power.noise(aperture).orElse(Double.NaN) * squaredUnit;
-    if (firstNoise != null) {
-      return Double.isNaN(outside) ? firstNoise : new Noise(outside, NoiseSource.OUTSIDE);
-    }
-    double bound = power.noiseBound(aperture) * squaredUnit;
-    if (outside < PupilPower.BOUND_ERROR * bound) {
-      return new Noise(outside, NoiseSource.OUTSIDE);
-    }
-    return spectrumNoise.isPresent()
-        ? new Noise(Math.min(spectrumNoise.getAsDouble(), bound), NoiseSource.SPECTRUM)
-        : new Noise(UNFOCUSED * bound, NoiseSource.DARK);
+  private Light find(PupilPower power, double inside, double squaredUnit) {
+    Optional<Illumination> uneven = power.illumination(aperture);
+    PupilNoise noise =
+        settings.noiseVariance().isPresent()
+            ? new PupilNoise(
+                settings.noiseVariance().getAsDouble() / squaredUnit,
+                NoiseSource.GIVEN,
+                Optional.empty())
+            : PupilNoise.find(
+                power, aperture, spectrum, uneven.map(Illumination::dimmest).orElse(1.0));
+    return new Light(
+        noise.with(noise.variance() * squaredUnit),
+        uneven.map(light -> light.amplitude(noise.variance() / inside)));
+  }
+
+  /** A stream's later frames keep the first one's light, but for the noise outside. */
+  private Light follow(Light known, PupilPower power, double squaredUnit) {
+    OptionalDouble outside =
+        known.noise.source() == NoiseSource.OUTSIDE
+            ? power.noise(aperture)
+            : OptionalDouble.empty();
+    return outside.isEmpty()
+        ? known
+        : new Light(known.noise.with(outside.getAsDouble() * squaredUnit), known.amplitude);
   }
 
   private static double checked(double amplitude) {

@@ -1,6 +1,9 @@
 package org.dhmbir.prepare.pupil;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dhmbir.control.Workers;
 import org.dhmbir.diagnose.NoiseFloor;
@@ -29,6 +32,11 @@ public final class PupilPower {
   final float[][] power;
 
   private final ComplexGrid firstLook;
+
+  // Several steps ask for these, and each takes a pass over the field.
+  private final Map<Aperture, Double> noiseBounds = new HashMap<>();
+  private final Map<Aperture, Optional<Illumination>> illuminations = new HashMap<>();
+  private double speckleArea = Double.NaN;
 
   /** Measures fields of one size, which it leaves unchanged. */
   public PupilPower(List<ComplexGrid> looks) {
@@ -115,11 +123,35 @@ public final class PupilPower {
 
   /** What the noise variance is at most: the dark parts of the first look's image, unfocused. */
   public double noiseBound(Aperture aperture) {
+    return noiseBounds.computeIfAbsent(
+        aperture, part -> NoiseFloor.variance(transposedImage(part), part.fill(), 1));
+  }
+
+  private float[][] transposedImage(Aperture part) {
     ComplexGrid pupil = firstLook.copy();
-    mask(pupil, aperture, 1);
+    mask(pupil, part, 1);
     ComplexGrid image = new ComplexGrid(/* width= */ height(), /* height= */ width());
     new Fft2(width(), height(), Workers.SERIAL).inverseToTransposed(pupil, image);
-    return NoiseFloor.variance(image.power(), aperture.fill(), 1);
+    return image.power();
+  }
+
+  /**
+   * The centred, unfocused intensity that a part of the first look forms, over that part's fill.
+   */
+  float[][] image(Aperture part) {
+    float[][] image = Grids.transposed(transposedImage(part));
+    Grids.scale(image, (float) (1 / part.fill()));
+    return Grids.rolled(image, width() / 2, height() / 2);
+  }
+
+  /** The samples with data that lie well outside an aperture. */
+  Aperture outside(Aperture aperture) {
+    return within((x, y) -> !aperture.contains(x, y) && !near(aperture, x, y, LEAK));
+  }
+
+  /** How the light varies over an aperture; empty if it is even. */
+  Optional<Illumination> illumination(Aperture aperture) {
+    return illuminations.computeIfAbsent(aperture, part -> Illumination.of(this, part));
   }
 
   /** Scales a field in place, and zeroes what is outside the aperture or not finite. */
@@ -137,6 +169,9 @@ public final class PupilPower {
 
   /** About how many samples share one speckle, which is large if the object is small. */
   double speckleArea() {
-    return Speckle.area(firstLook);
+    if (Double.isNaN(speckleArea)) {
+      speckleArea = Speckle.area(firstLook);
+    }
+    return speckleArea;
   }
 }

@@ -25,7 +25,7 @@ public final class Speckle {
    * apart. In speckle that ratio is uniform on [−1, 1] whatever the brightness, so the result is 1;
    * on a smooth field it is 0.
    */
-  public static double roughness(ComplexGrid field, int dx, int dy) {
+  private static double roughness(ComplexGrid field, int dx, int dy) {
     int stepX = Math.max(1, field.width() / SAMPLED_SIDE);
     int stepY = Math.max(1, field.height() / SAMPLED_SIDE);
     double sum = 0;

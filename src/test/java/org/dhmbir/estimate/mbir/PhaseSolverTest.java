@@ -1,13 +1,17 @@
 package org.dhmbir.estimate.mbir;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Map;
 import org.dhmbir.control.Job;
 import org.dhmbir.control.Monitor;
 import org.dhmbir.control.Workers;
 import org.dhmbir.estimate.PhaseEstimate;
+import org.dhmbir.numerics.Grids;
 import org.dhmbir.simulate.Aberration;
 import org.dhmbir.simulate.Pupil;
 import org.dhmbir.simulate.Simulated;
@@ -16,6 +20,7 @@ import org.dhmbir.simulate.Simulator;
 import org.dhmbir.simulate.Target;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -42,6 +47,41 @@ class PhaseSolverTest {
     Simulated data = Simulated.bars(144, 128, dOverR0, 5, 1);
     PhaseEstimate estimate = PhaseSolver.solve(data.problem(), 1, Job.SERIAL);
     assertFocuses(data, estimate, 0.8);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"BARS", "AIRCRAFT", "TOWN"})
+  void aSharpImageKeepsAFlatPhase(Target target) {
+    Simulated data =
+        Simulated.next(simulator(target, Pupil.CIRCLE, Aberration.turbulence(0), 3), 1);
+    assertArrayEquals(
+        new float[128][144], PhaseSolver.solve(data.problem(), 1, Job.SERIAL).phase());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10,10", "10,1", "30,5"})
+  void thePosteriorTellsTheErrorThatIsLeft(double dOverR0, double snr) {
+    Simulated data = Simulated.bars(144, 128, dOverR0, snr, 1);
+    PhaseEstimate estimate = PhaseSolver.solve(data.problem(), 1, Job.SERIAL);
+    // Maréchal's approximation; F is known to about a factor of two.
+    double left = -Math.log(data.strehl(estimate.phase()));
+    assertEquals(0, Math.log(estimate.posterior().orElseThrow().variance() / left), Math.log(2));
+  }
+
+  @Test
+  void theStopReasonIsThatOfTheLastDescent() {
+    Simulated data = Simulated.bars(144, 128, 10, 0.7, 1);
+    assertEquals("converged", PhaseSolver.solve(data.problem(), 1, Job.SERIAL).stopReason());
+    // No few steps can fit a variance that is the image upside down.
+    PhaseSolver misled =
+        new PhaseSolver(
+            1,
+            (image, job) -> {
+              float[][] variance = Grids.copy(image.intensity());
+              Collections.reverse(Arrays.asList(variance));
+              return variance;
+            });
+    assertEquals("iteration limit", misled.estimate(data.problem(), Job.SERIAL).stopReason());
   }
 
   @Test
