@@ -63,7 +63,8 @@ public final class Observer {
             settings,
             pupils(recording, Quadratic.ZERO, job),
             recording.unit(),
-            recording.sampling());
+            recording.sampling(),
+            recording.fields().noise(Quadratic.ZERO, job));
     job.checkpoint(0.3);
     Observation plain = new Observation(scaled, Quadratic.ZERO, Observation.Source.of(recording));
     return focusing == Focusing.NONE ? plain : focused(recording, plain, job);
@@ -129,6 +130,9 @@ public final class Observer {
   }
 
   private Observation under(Quadratic curvature, Recording recording, Observation plain, Job job) {
-    return observe(recording, new Setup(plain.pupil().model().withoutNoise(), curvature), job);
+    // An image-plane hologram's curvature lies in its pupil, and does not smear the frame's halo.
+    Quadratic onFrame = mapping.isEmpty() ? curvature : Quadratic.ZERO;
+    PupilModel model = plain.pupil().model().afresh(recording.fields().noise(onFrame, job));
+    return observe(recording, new Setup(model, curvature), job);
   }
 }

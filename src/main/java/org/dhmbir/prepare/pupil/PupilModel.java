@@ -40,17 +40,24 @@ public final class PupilModel {
 
   private final PupilSettings settings;
   private final Aperture aperture;
+  private final Domain domain;
   private final Optional<SpectrumNoise> spectrum;
   private final @Nullable Light first;
 
   private PupilModel(
       PupilSettings settings,
       Aperture aperture,
+      Domain domain,
       Optional<SpectrumNoise> spectrum,
       @Nullable Light first) {
     this.settings = settings;
     this.aperture = aperture;
-    this.spectrum = spectrum;
+    this.domain = domain;
+    // The halo of an image-plane hologram lies over the pupil, and so is no map of the image.
+    this.spectrum =
+        domain == Domain.PUPIL
+            ? spectrum
+            : spectrum.map(noise -> new SpectrumNoise(noise.variance(), Optional.empty()));
     this.first = first;
   }
 
@@ -68,12 +75,12 @@ public final class PupilModel {
       Sampling sampling,
       Optional<SpectrumNoise> spectrum) {
     PupilPower power = new PupilPower(pupils);
-    // The halo of an image-plane hologram lies over the pupil, and so is no map of the image.
-    Optional<SpectrumNoise> usable =
-        sampling.domain() == Domain.PUPIL
-            ? spectrum
-            : spectrum.map(noise -> new SpectrumNoise(noise.variance(), Optional.empty()));
-    return new PupilModel(settings, ApertureChoice.of(settings, power, sampling), usable, null)
+    return new PupilModel(
+            settings,
+            ApertureChoice.of(settings, power, sampling),
+            sampling.domain(),
+            spectrum,
+            null)
         .scale(pupils, power, unit);
   }
 
@@ -83,8 +90,8 @@ public final class PupilModel {
   }
 
   /** The same aperture, with the noise and the amplitude still to be found. */
-  public PupilModel withoutNoise() {
-    return new PupilModel(settings, aperture, spectrum, null);
+  public PupilModel afresh(Optional<SpectrumNoise> spectrumNow) {
+    return new PupilModel(settings, aperture, domain, spectrumNow, null);
   }
 
   /** Masks and scales fields in place; {@code unit} is the caller's units in one of theirs. */
@@ -110,7 +117,7 @@ public final class PupilModel {
             noise.map()),
         amplitude,
         noise.source(),
-        new PupilModel(settings, aperture, spectrum, light),
+        new PupilModel(settings, aperture, domain, spectrum, light),
         ApertureChoice.warnings(settings, power, aperture));
   }
 
