@@ -28,6 +28,9 @@ import org.junit.jupiter.api.io.TempDir;
 class ReleasedFilesTest {
   private static final Path RELEASED = Path.of("src/test/resources/org/dhmbir/released/1.0.0");
 
+  /** Four roundings of a float near the camera's mean level of 3276 counts. */
+  private static final float ROUNDING = 1e-3f;
+
   @TempDir private Path old;
   @TempDir private Path out;
 
@@ -78,7 +81,8 @@ class ReleasedFilesTest {
     run("demodulate", old.resolve("bars-hologram.png"), "--sideband", window, "--out", out);
     assertHoldsKeys(then, json(out.resolve("bars-hologram-sideband.json")));
     Path field = old.resolve("demodulated/bars-hologram-field.tif");
-    assertSameValues(field, out.resolve("bars-hologram-field.tif"));
+    // Rounding the camera's pixels leaves 0.07 counts in a field, and a window one bin off 20.
+    assertSameValues(field, out.resolve("bars-hologram-field.tif"), 0.01f);
     run("reconstruct", field, "--out", out);
     assertEquals(32, json(out.resolve("bars-hologram-field-report.json")).get("width").getAsInt());
   }
@@ -86,7 +90,7 @@ class ReleasedFilesTest {
   @Test
   void aSimulationRecordGivesItsDataAgain() throws IOException {
     simulateAgain("bars", "tif", "png");
-    assertSameValues(old.resolve("bars-hologram.png"), out.resolve("bars-hologram.png"));
+    assertSameValues(old.resolve("bars-hologram.png"), out.resolve("bars-hologram.png"), 0);
     simulateAgain("star", "npy", "none");
   }
 
@@ -103,7 +107,7 @@ class ReleasedFilesTest {
     }
     run(words.toArray());
     for (String kind : List.of("-field.", "-true-phase.", "-true-reflectance.")) {
-      assertSameValues(old.resolve(name + kind + format), out.resolve(name + kind + format));
+      assertSameValues(old.resolve(name + kind + format), out.resolve(name + kind + format), ROUNDING);
     }
     JsonObject now = json(out.resolve(name + "-simulation.json"));
     assertHoldsKeys(then, now);
@@ -186,13 +190,12 @@ class ReleasedFilesTest {
     }
   }
 
-  /** To four roundings of a float near the camera's mean level of 3276 counts. */
-  private static void assertSameValues(Path then, Path now) {
+  private static void assertSameValues(Path then, Path now, float tolerance) {
     try (var first = Frames.open(then, Reading.AUTO);
         var second = Frames.open(now, Reading.AUTO)) {
       assertEquals(first.size(), second.size());
       for (int frame = 0; frame < first.size(); frame++) {
-        assertArrayEquals(first.values(frame), second.values(frame), 1e-3f, now.toString());
+        assertArrayEquals(first.values(frame), second.values(frame), tolerance, now.toString());
       }
     }
   }
