@@ -107,7 +107,8 @@ class ReleasedFilesTest {
     }
     run(words.toArray());
     for (String kind : List.of("-field.", "-true-phase.", "-true-reflectance.")) {
-      assertSameValues(old.resolve(name + kind + format), out.resolve(name + kind + format), ROUNDING);
+      assertSameValues(
+          old.resolve(name + kind + format), out.resolve(name + kind + format), ROUNDING);
     }
     JsonObject now = json(out.resolve(name + "-simulation.json"));
     assertHoldsKeys(then, now);
