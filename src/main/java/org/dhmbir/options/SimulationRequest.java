@@ -47,9 +47,9 @@ public final class SimulationRequest {
           }
         });
     List<String> words = SimulationOptions.all().get(0).choices();
-    int index = OptionText.choice("geometry", text("geometry"), words);
-    Geometry geometry = index == 0 ? null : Geometry.values()[index - 1];
-    values.put("geometry", words.get(index));
+    values.put("geometry", words.get(OptionText.choice("geometry", text("geometry"), words)));
+    Geometry geometry =
+        is("geometry", PAPER) ? null : Choices.parse(Geometry.class, "geometry", text("geometry"));
     resolveDefaults(geometry);
     target = Choices.parse(Target.class, "target", text("target"));
     Pupil pupil = Choices.parse(Pupil.class, "pupil", text("pupil"));
