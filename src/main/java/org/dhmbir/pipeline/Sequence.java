@@ -14,6 +14,8 @@ import org.dhmbir.control.Workers;
 import org.dhmbir.diagnose.Findings;
 import org.dhmbir.diagnose.Tally;
 import org.dhmbir.optics.Sampling;
+import org.dhmbir.prepare.FrameDemodulator;
+import org.dhmbir.prepare.FrameSet;
 
 /** Runs the frames of one input in the mode that the frames option names. */
 public final class Sequence {
@@ -74,8 +76,12 @@ public final class Sequence {
           counted.accept(naming(i, count, () -> input.reconstruct(part)), i);
         }
       }
+      // Phase steps that were not declared fail frame by frame, and only the stack shows why.
+      Findings total = tally.total();
+      return total.outcome().focused()
+          ? total
+          : total.after(FrameDemodulator.adviseSteps(new FrameSet(frames), plan.camera(), job.part(1, 1)).stream().toList());
     }
-    return tally.total();
   }
 
   private static int lanes(Pipeline.Input input, int wanted) {
