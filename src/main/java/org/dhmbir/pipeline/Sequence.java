@@ -80,7 +80,10 @@ public final class Sequence {
       Findings total = tally.total();
       return total.outcome().focused()
           ? total
-          : total.after(FrameDemodulator.adviseSteps(new FrameSet(frames), plan.camera(), job.part(1, 1)).stream().toList());
+          : total.after(
+              FrameDemodulator.adviseSteps(new FrameSet(frames), plan.camera(), job.part(1, 1))
+                  .stream()
+                  .toList());
     }
   }
 

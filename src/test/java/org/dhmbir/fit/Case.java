@@ -96,12 +96,13 @@ record Case(Kind kind, Bench bench, BenchSimulator simulator, List<BenchShot> sh
 
   private static Bench roughened(Kind kind, Bench drawn, Scene scene, SplittableRandom random) {
     Bench bench = drawn;
-    // An iris is lit by the whole object, and so is seldom as mottled as a beam on a sensor.
-    boolean iris = bench.geometry() == Geometry.IMAGE_PLANE;
+    // Scintillation mottles a telescope's pupil; an iris or a bare sensor seldom has more than
+    // dust.
+    double strong = kind == Kind.PUPIL_FIELD && bench.simulation().pupil() != Pupil.FULL ? 1 : 0.2;
     if (bench.get(BenchParameter.MOTTLE) == 0
         ? random.nextDouble() < 0.25
-        : iris && random.nextDouble() < 0.85) {
-      bench = bench.with(BenchParameter.MOTTLE, between(random, 0.02, iris ? 0.12 : 0.2));
+        : random.nextDouble() > strong) {
+      bench = bench.with(BenchParameter.MOTTLE, between(random, 0.02, 0.12));
     }
     if (kind == Kind.COMPLEX_IMAGE && random.nextDouble() < 0.15) {
       // Speckle as small as the pixels: the pupil has no outline.

@@ -34,6 +34,7 @@ import org.dhmbir.prepare.FrameSet;
 import org.dhmbir.prepare.Recogniser;
 import org.dhmbir.prepare.Recording;
 import org.dhmbir.prepare.recognition.Evidence;
+import org.dhmbir.prepare.recognition.PlaneStructure;
 import org.dhmbir.simulate.RandomBench.Kind;
 
 /**
@@ -52,6 +53,11 @@ public final class Refit {
    * error.
    */
   private static final double MARGIN = 1;
+
+  /** A plane is blank below this variance if it has no structure of so many standard errors. */
+  private static final double BLANK = 0.2;
+
+  private static final double CLEAR = 3;
 
   /** The verdict's cases follow those of the recognition. */
   private static final long FIRST_SOLVE = 100_000;
@@ -135,13 +141,26 @@ public final class Refit {
     boolean smooth = drawn.object() == ObjectKind.SMOOTH;
     do {
       lines.add("A " + new Example(seed, smooth ? 1 : 0, evidence.objectFeatures()).line());
-      if (!smooth && evidence.hasStructure()) {
+      if (!smooth && evidence.hasStructure() && !isHopeless(drawn, evidence)) {
         int image = drawn.domain() == Domain.IMAGE ? 1 : 0;
         lines.add("B " + new Example(seed, image, evidence.domainFeatures()).line());
         lines.add("B " + new Example(seed, 1 - image, evidence.exchangedFeatures()).line());
       }
     } while (evidence.sharpen());
     return lines;
+  }
+
+  /**
+   * Whether the true image is blank and the pupil is not. The right call then gives no picture, so
+   * it is not worth learning at the cost of the cases that look the same and do give one.
+   */
+  private static boolean isHopeless(Case drawn, Evidence evidence) {
+    boolean image = drawn.domain() == Domain.IMAGE;
+    PlaneStructure picture = image ? evidence.structureOfField() : evidence.structureOfTransform();
+    PlaneStructure pupil = image ? evidence.structureOfTransform() : evidence.structureOfField();
+    return picture.variance() < BLANK
+        && picture.significance() < CLEAR
+        && pupil.significance() > CLEAR;
   }
 
   /** A rough object under its true reading, mostly by the default method. */

@@ -85,6 +85,7 @@ public final class Evidence {
       fields.forEach(field -> curvature.removeFrom(field, job.workers()));
       transforms = transformed(fields, /* inverse= */ false);
       graininess = null;
+      recorded = null;
       transformed = null;
     }
   }
@@ -138,7 +139,8 @@ public final class Evidence {
     return !fromCamera && Centring.isCentred(transforms.get(0));
   }
 
-  private PlaneStructure structureOfTransform() {
+  /** How the brightness of the transform varies. */
+  public PlaneStructure structureOfTransform() {
     if (transformed == null) {
       transformed = PlaneStructure.ofTransform(fields, isCentred());
     }
@@ -173,7 +175,8 @@ public final class Evidence {
     return structureOfField().isUneven() || structureOfTransform().isUneven();
   }
 
-  private PlaneStructure structureOfField() {
+  /** How the brightness of the recorded plane varies. */
+  public PlaneStructure structureOfField() {
     if (recorded == null) {
       recorded = PlaneStructure.ofRecorded(transforms);
     }

@@ -20,6 +20,7 @@ import org.dhmbir.numerics.Rows;
  *     included
  * @param significance that in standard errors
  * @param inside the same well inside the outline
+ * @param skew of what is left there: marks on a plate are dark, and mottle has bright patches
  * @param broad what the envelope alone leaves there, as far as it is wider than a few cells
  * @param roundness by how much a round envelope fits better than a rectangular one, in nats a cell
  * @param softness the share of the lit part that is half lit: small for a sharp outline
@@ -33,6 +34,7 @@ public record PlaneStructure(
     double residual,
     double significance,
     double inside,
+    double skew,
     double broad,
     double roundness,
     double softness,
@@ -111,6 +113,7 @@ public record PlaneStructure(
       }
     }
     Covariance residual = Covariance.of(pair, trended, either, 0);
+    Covariance inside = Covariance.of(pair, trended, inner, 0);
     Covariance whole = Covariance.of(pair, all, all, 0);
     return new PlaneStructure(
         whole.value,
@@ -118,7 +121,8 @@ public record PlaneStructure(
         peak,
         residual.value,
         residual.value / residual.error,
-        Covariance.of(pair, trended, inner, 0).value,
+        inside.value,
+        inside.third / Math.pow(Math.max(0, inside.value) + 3 * inside.error + LEAST_VARIANCE, 1.5),
         Covariance.of(pair, plain, inner, BROAD).value,
         fit.roundness(),
         Math.min(2, halfLit / (litCells + 1)),
@@ -152,8 +156,11 @@ public record PlaneStructure(
     }
   }
 
-  /** The weighted covariance of a pair's ratios to an envelope, and its standard error. */
-  private record Covariance(double value, double error) {
+  /**
+   * The weighted covariance of a pair's ratios to an envelope, its standard error, and their third
+   * moment.
+   */
+  private record Covariance(double value, double error, double third) {
     static Covariance of(SpecklePair pair, float[][] envelope, float[][] weights, double blur) {
       double total = Grids.mean(weights) * weights.length * weights[0].length + 1;
       float[][] a = deviations(pair.first(), envelope, weights, total);
@@ -163,7 +170,15 @@ public record PlaneStructure(
         b = GaussianBlur.of(b, blur, Workers.SERIAL);
       }
       double spread = Math.sqrt(Grids.dot(a, a) * Grids.dot(b, b)) / total;
-      return new Covariance(Grids.dot(a, b) / total, spread / Math.sqrt(total) + 1e-9);
+      double third = 0;
+      for (int y = 0; y < a.length; y++) {
+        for (int x = 0; x < a[y].length; x++) {
+          // A neighbour stands for a third intensity, so that speckle's own skew stays out.
+          third += a[y][x] * b[y][x] * (a[y][(x + 1) % a[y].length] + b[(y + 1) % a.length][x]) / 2;
+        }
+      }
+      return new Covariance(
+          Grids.dot(a, b) / total, spread / Math.sqrt(total) + 1e-9, third / total);
     }
 
     private static float[][] deviations(
@@ -192,6 +207,7 @@ public record PlaneStructure(
       log(residual),
       Math.log(Math.max(0, significance) + 2),
       log(inside),
+      Math.tanh(skew),
       log(broad),
       Math.tanh(roundness / ROUND),
       softness,
