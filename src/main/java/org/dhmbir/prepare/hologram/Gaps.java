@@ -18,7 +18,7 @@ final class Gaps {
 
   private static final float LIT = 0.4f;
 
-  /** A shadow has at least this many cells for each on its rim; fringes and speckle have fewer. */
+  /** A shadow and its opening have this many cells for each on the rim; fringes have fewer. */
   private static final int SOLID = 4;
 
   /** A shadow's edge is at most this many cells wide; a beam's fall-off is wider. */
@@ -66,6 +66,8 @@ final class Gaps {
     long dark = 0;
     long rim = 0;
     long dim = 0;
+    long lit = 0;
+    long even = 0;
     for (int j = 0; j < cells.length; j++) {
       for (int i = 0; i < cells[j].length; i++) {
         if (cells[j][i] < DARK * level) {
@@ -73,14 +75,27 @@ final class Gaps {
           rim += touches(cells, i, j, DARK * level, Float.MAX_VALUE) ? 1 : 0;
         } else if (cells[j][i] < LIT * level) {
           dim++;
+        } else if (cells[j][i] > 0) {
+          lit++;
+          even += isEven(frame, i, j) ? 1 : 0;
         }
       }
     }
-    if (!(sum > 0 && rim > 0 && dark > SOLID * rim && dim < SHARP * rim)) {
+    // A drawing on black has edges as sharp, but thin or perfectly even parts between them.
+    if (!(sum > 0
+        && rim > 0
+        && Math.min(dark, lit) > SOLID * rim
+        && dim < SHARP * rim
+        && 2 * even < lit)) {
       return false;
     }
     blank(frame, cells, level);
     return true;
+  }
+
+  private static boolean isEven(float[][] frame, int i, int j) {
+    float first = frame[CELL * j][CELL * i];
+    return first == frame[CELL * j][CELL * i + 1] && first == frame[CELL * j + 1][CELL * i];
   }
 
   /** Blanks the cells in and beside the shadow, and its tips, which are thinner than a cell. */

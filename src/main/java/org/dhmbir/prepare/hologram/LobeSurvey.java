@@ -1,6 +1,9 @@
 package org.dhmbir.prepare.hologram;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dhmbir.numerics.Rows;
 import org.dhmbir.optics.FrameSize;
@@ -27,14 +30,29 @@ final class LobeSurvey {
   /** A lobe stands on the noise if its saddle is below this many times the floor. */
   private static final double ON_NOISE = 2;
 
-  /** A lobe on this share of the cells is no detail of a picture's spectrum, however dim. */
+  /** A lobe on this share of the cells is too broad for a detail of a picture's spectrum. */
   private static final double BROAD = 0.01;
 
-  // The least shares of a smaller lobe: on the noise, on the zero order, and as a bare peak there.
+  // The least shares of a lobe: broad or on the noise, on the zero order, and as a bare peak there.
   // Recorded pictures reach 0.0001, 0.006 and 0.03; recorded carriers have 0.3 or more.
-  private static final double SHARE_ON_NOISE = 0.002;
+  private static final double SHARE_ON_NOISE = 0.004;
   private static final double SHARE_ON_HALO = 0.03;
   private static final double PEAK_SHARE_ON_HALO = 0.1;
+
+  /** The rings of an in-line hologram's spectrum vary less than this along their circles. */
+  private static final double ABOVE_RING = 2.5;
+
+  /** The halo is about this many times the lowest tenth of a circle, which is low by chance. */
+  private static final double HALO_EXCESS = 1.3;
+
+  /** Within this many cycles per pixel the halo is too steep to be subtracted. */
+  private static final double INNERMOST = 0.06;
+
+  /** A sideband with no saddle covers this share of the spectrum at least. */
+  private static final double WIDE = 0.04;
+
+  /** Its outer half has this share of the inner's light; a picture's 1/f² would have under 0.3. */
+  private static final double LEVEL = 0.45;
 
   final PowerSpectrum power;
   final PowerMap map;
@@ -92,15 +110,57 @@ final class LobeSurvey {
   }
 
   private boolean isTexture(Lobe lobe) {
-    if (lobe.saddle < ON_NOISE * map.floor) {
-      return lobe.cells.length < BROAD * map.raw.length && share(lobe) < SHARE_ON_NOISE;
+    double share = share(lobe);
+    if (share > PEAK_SHARE_ON_HALO) {
+      return false;
     }
     boolean broad = lobe.cells.length >= BROAD * map.raw.length;
-    double least =
-        broad
-            ? SHARE_ON_NOISE
-            : lobe.peakShare(map) > BARE_PEAK ? PEAK_SHARE_ON_HALO : SHARE_ON_HALO;
-    return share(lobe) < least;
+    if (lobe.saddle < ON_NOISE * map.floor || broad) {
+      return share < SHARE_ON_NOISE || isRing(lobe);
+    }
+    return lobe.peakShare(map) > BARE_PEAK || share < SHARE_ON_HALO || isRing(lobe);
+  }
+
+  /** Whether most of a lobe is little above what lies as far out in other directions. */
+  private boolean isRing(Lobe lobe) {
+    float[] around = map.radial(0.25);
+    long above =
+        IntStream.of(lobe.cells)
+            .filter(cell -> map.level[cell] - map.floor > ABOVE_RING * (around[cell] - map.floor))
+            .count();
+    return 2 * above < lobe.cells.length;
+  }
+
+  /**
+   * The survey of the spectrum less its round part, if that uncovers a wide and level sideband. One
+   * that runs into the halo has no saddle, while a picture's spectrum falls outwards.
+   */
+  Optional<LobeSurvey> withoutHalo(FrameSize frame) {
+    float[] halo = map.radial(0.1);
+    float[] gains = new float[halo.length];
+    for (int cell = 0; cell < gains.length; cell++) {
+      double rest = map.level[cell] - HALO_EXCESS * (halo[cell] - map.floor);
+      boolean inner = Math.hypot(map.u(cell), map.v(cell)) < INNERMOST;
+      gains[cell] = (float) ((inner ? map.floor : Math.max(map.floor, rest)) / map.level[cell]);
+    }
+    return Optional.of(new LobeSurvey(power.scaled(gains, map.columns), frame, light))
+        .filter(
+            rest ->
+                rest.sidebands().stream().limit(1).anyMatch(lobe -> rest.isLevel(lobe, detail)));
+  }
+
+  private boolean isLevel(Lobe lobe, double wholeDetail) {
+    double[] outwards =
+        IntStream.of(lobe.cells)
+            .boxed()
+            .sorted(Comparator.comparingDouble(cell -> Math.hypot(map.u(cell), map.v(cell))))
+            .mapToDouble(cell -> map.level[cell] - map.floor)
+            .toArray();
+    int half = outwards.length / 2;
+    return outwards.length > WIDE * map.raw.length
+        && 2 * lobe.variance(map) > SHARE_ON_HALO * wholeDetail
+        && Arrays.stream(outwards, half, outwards.length).sum()
+            > LEVEL * Arrays.stream(outwards, 0, half).sum();
   }
 
   /** Why the frame has no sideband. */

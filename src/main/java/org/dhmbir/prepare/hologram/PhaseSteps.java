@@ -38,6 +38,12 @@ public final class PhaseSteps {
   /** Frames this planar are steps even unasked, or if their fringes differ in contrast. */
   private static final double CLEARLY_PLANAR = 10;
 
+  /** Copies of one frame change by less than this share of its variance. */
+  private static final double ROUNDING = 1e-6;
+
+  /** Frames that are no steps and change by less than this share differ only by noise. */
+  private static final double SLIGHT = 0.05;
+
   private final int count;
   private final IntFunction<float[][]> frames;
   private final StepFit fit;
@@ -154,12 +160,13 @@ public final class PhaseSteps {
 
   /** Why the frames cannot be steps of one hologram. */
   public Optional<String> misfit() {
-    if (!(noiseGain() < NOISIEST)) {
-      return Optional.of(FrameWarnings.STILL);
+    boolean related = fit.planarity > (fit.round ? PLANAR : CLEARLY_PLANAR);
+    if (!related) {
+      return Optional.of(fit.change > SLIGHT ? FrameWarnings.UNRELATED : FrameWarnings.STILL);
     }
-    return fit.planarity > (fit.round ? PLANAR : CLEARLY_PLANAR)
+    return noiseGain() < NOISIEST && fit.change > ROUNDING
         ? Optional.empty()
-        : Optional.of(FrameWarnings.UNRELATED);
+        : Optional.of(FrameWarnings.STILL);
   }
 
   /** What is doubtful about the steps. */

@@ -175,6 +175,20 @@ final class PowerMap {
         .toArray();
   }
 
+  /** For each cell, the level that a share of its circle around zero frequency lies below. */
+  float[] radial(double share) {
+    int perCycle = Math.max(columns, rows);
+    double[] profile = new double[perCycle];
+    Arrays.setAll(profile, i -> ring(0, 0, (double) i / perCycle)[(int) (share * RING)]);
+    float[] levels = new float[level.length];
+    for (int cell = 0; cell < levels.length; cell++) {
+      double place = perCycle * Math.sqrt(u(cell) * u(cell) + v(cell) * v(cell));
+      int i = (int) place;
+      levels[cell] = (float) (profile[i] + (place - i) * (profile[i + 1] - profile[i]));
+    }
+    return levels;
+  }
+
   /** Whether a cell is so near zero frequency that it holds the illumination. */
   boolean isZeroOrder(int cell) {
     double u = (cell % columns - (columns - 1) / 2.0) / reachX;

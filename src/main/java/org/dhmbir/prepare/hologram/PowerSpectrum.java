@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.dhmbir.numerics.Cells;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Fft2;
+import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Rows;
 import org.dhmbir.optics.Sideband;
 
@@ -52,6 +53,19 @@ public final class PowerSpectrum {
       part[y] = Arrays.copyOfRange(bins[height() / 2 - height / 2 + y], left, left + width);
     }
     return new PowerSpectrum(part, looks);
+  }
+
+  /** A copy in which each bin is multiplied by the gain of its cell. */
+  PowerSpectrum scaled(float[] gains, int columns) {
+    int rows = gains.length / columns;
+    float[][] scaled = Grids.copy(bins);
+    for (int y = 0; y < height(); y++) {
+      int first = ((y + 1) * rows - 1) / height() * columns;
+      for (int x = 0; x < width(); x++) {
+        scaled[y][x] *= gains[first + ((x + 1) * columns - 1) / width()];
+      }
+    }
+    return new PowerSpectrum(scaled, looks);
   }
 
   float at(int x, int y) {

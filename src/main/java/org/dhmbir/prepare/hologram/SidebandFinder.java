@@ -21,6 +21,9 @@ public final class SidebandFinder {
 
   private static final int PEAK = 9;
 
+  /** The middle ninth of a peak holds more than this; of a spread carrier, little over a ninth. */
+  private static final double SHARP = 0.22;
+
   /** Coarse fringes are looked for in this fraction of each side of the spectrum. */
   private static final int ZOOM = 4;
 
@@ -30,6 +33,7 @@ public final class SidebandFinder {
   private final FrameSize frame;
   private final Predicate<Sideband> smooth;
   private final LobeSurvey whole;
+  private final boolean inHalo;
   private LobeSurvey survey;
   private List<Lobe> sidebands;
 
@@ -56,6 +60,13 @@ public final class SidebandFinder {
         sidebands = coarse;
       }
     }
+    Optional<LobeSurvey> uncovered =
+        sidebands.isEmpty() ? whole.withoutHalo(frame) : Optional.empty();
+    inHalo = uncovered.isPresent();
+    if (uncovered.isPresent()) {
+      survey = uncovered.get();
+      sidebands = survey.sidebands();
+    }
   }
 
   /** The window; of the two twins, the one with 3 x / width + y / height > 0. */
@@ -67,10 +78,10 @@ public final class SidebandFinder {
     }
     Sideband found = window(LobeExtent.of(survey.map, sidebands));
     Optional<Sideband> peak = peak(found);
-    if (peak.isPresent()) {
-      found = CarrierWindow.around(peak.get().x(), peak.get().y(), found, survey);
-    } else if (smooth.test(found)) {
+    if (peak.filter(this::isSharp).isEmpty() && smooth.test(found)) {
       found = aroundSpreadCarrier(found);
+    } else if (peak.isPresent()) {
+      found = CarrierWindow.around(peak.get().x(), peak.get().y(), found, survey);
     }
     return 3.0 * found.x() / frame.width() + (double) found.y() / frame.height() > 0
         ? found
@@ -95,7 +106,7 @@ public final class SidebandFinder {
         window,
         carrier ? Tuning.Orders.CARRIER : Tuning.Orders.ROUGH,
         Optional.empty(),
-        overlaps(window));
+        inHalo || overlaps(window));
   }
 
   /**
@@ -153,6 +164,11 @@ public final class SidebandFinder {
         .filter(
             peak ->
                 whole.power.excess(peak, floor) > PEAK_SHARE * whole.power.excess(window, floor));
+  }
+
+  private boolean isSharp(Sideband peak) {
+    Sideband core = new Sideband(peak.x(), peak.y(), PEAK / 3, PEAK / 3);
+    return whole.power.excess(core, 0) > SHARP * whole.power.excess(peak, 0);
   }
 
   /** A curved reference spreads the carrier over a patch, whose middle is its mean frequency. */

@@ -9,6 +9,7 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Finds the phase steps δ and exposures a of frames I = a (B + u exp(−jδ) + u* exp(jδ)) from some
@@ -41,6 +42,9 @@ final class StepFit {
   /** The variance along the second principal component, over that along the third. */
   final double planarity;
 
+  /** The variance along the first principal component, over that within the first frame. */
+  final double change;
+
   /** Whether the frames lie on a circle. */
   final boolean round;
 
@@ -54,6 +58,9 @@ final class StepFit {
     Plane used = circular ? plane : Plane.of(samples, exposures);
     Optional<double[][]> points = circular ? Optional.of(used.isotropic()) : used.byEllipse();
     planarity = used.planarity;
+    double[] first =
+        IntStream.range(0, samples[0].length).mapToDouble(i -> samples[0][i]).toArray();
+    change = used.largest / StatUtils.variance(first);
     assumed = points.isEmpty();
     steps = new double[count];
     Arrays.setAll(steps, k -> 2 * Math.PI * k / count);
@@ -103,7 +110,8 @@ final class StepFit {
    * q, where p and q have a mean square of 1 over the pixels, noise aside.
    */
   @SuppressWarnings("ArrayRecordComponent") // Rows are handed on, never compared.
-  private record Plane(double[] first, double[] second, double[] p, double[] q, double planarity) {
+  private record Plane(
+      double[] first, double[] second, double[] p, double[] q, double largest, double planarity) {
     static Plane of(float[][] samples, double[] exposures) {
       int count = samples.length;
       int pixels = samples[0].length;
@@ -143,7 +151,7 @@ final class StepFit {
         scores[c] = score.toArray();
       }
       double planarity = count > 3 ? variances[1] / variances[2] : Double.POSITIVE_INFINITY;
-      return new Plane(frames[0], frames[1], scores[0], scores[1], planarity);
+      return new Plane(frames[0], frames[1], scores[0], scores[1], variances[0], planarity);
     }
 
     /** Whether z = p + jq shows no direction in the means of z |z|², z³ and z⁴. */

@@ -1,0 +1,101 @@
+package org.dhmbir.prepare;
+
+import static org.dhmbir.prepare.Holograms.frame;
+import static org.dhmbir.prepare.Holograms.match;
+import static org.dhmbir.prepare.Holograms.speckle;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.dhmbir.control.InputException;
+import org.dhmbir.control.Job;
+import org.dhmbir.diagnose.StepsFound;
+import org.dhmbir.numerics.ComplexGrid;
+import org.dhmbir.numerics.Grids;
+import org.dhmbir.pipeline.Plan;
+import org.dhmbir.pipeline.Setting;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Frames whose reference was stepped in phase. */
+class PhaseStepsTest {
+  private static final Plan STEPS = Plan.DEFAULTS.with(Setting.FRAMES, Setting.FrameMode.STEPS);
+
+  private static List<float[][]> frames(ComplexGrid wave, double drift, double... steps) {
+    return IntStream.range(0, steps.length)
+        .mapToObj(k -> frame(wave, steps[k], 1 + drift * k))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0,0,0 1.3 3.9",
+    "0,0.1,0 1.57 3.14 4.71",
+    "0.2,-0.1,0 0.9 2.8 3.5 5.5",
+    "0.2,0,0 0.8 1.7"
+  })
+  void findsUnevenStepsAndExposuresOnAndOffAxis(double u, double drift, String text) {
+    double[] steps = Arrays.stream(text.split(" ")).mapToDouble(Double::parseDouble).toArray();
+    ComplexGrid wave = speckle(u, 0, 0.25, 1);
+    Recording found = Recordings.of(frames(wave, drift, steps), STEPS);
+    StepsFound fit = (StepsFound) found.sections().get(0);
+    for (int k = 0; k < steps.length; k++) {
+      // 9,000 speckles give the steps to about 0.01 rad.
+      assertEquals(steps[k], fit.radians().get(k), 0.04);
+      assertEquals(1 + drift * k, fit.exposures().get(k) / fit.exposures().get(0), 0.01);
+    }
+    assertEquals(List.of(), found.warnings());
+    assertEquals(1, match(found, wave), 0.02);
+  }
+
+  @Test
+  void aPhaseObjectOnAxisNeedsNoFringes() {
+    ComplexGrid wave =
+        Holograms.phaseOnly((x, y) -> 4 * Math.exp(-Math.pow(Math.hypot(x - 100, y - 90) / 45, 2)));
+    Recording found = Recordings.of(frames(wave, 0, 0, 1.2, 3.3, 4.4), STEPS);
+    assertEquals(List.of(), found.warnings());
+    assertEquals(1, match(found, wave), 0.01);
+  }
+
+  @Test
+  void theTwinIsTheConjugate() {
+    ComplexGrid wave = speckle(0.2, 0.1, 0.1, 1);
+    Recording found = Recordings.of(frames(wave, 0, 0, 2, 4), STEPS.with(Setting.TWIN, true));
+    Grids.scale(wave.im, -1);
+    assertEquals(1, match(found, wave), 0.02);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4})
+  void framesThatDoNotStepOrAreUnrelatedAreAMisfit(int count) {
+    ComplexGrid wave = speckle(0.25, 0.2, 0.1, 1);
+    List<float[][]> still = frames(wave, 1e-6, new double[count]);
+    assertTrue(Recordings.of(still, STEPS).misfit().orElseThrow().contains("hardly move"));
+    List<float[][]> same = Collections.nCopies(count, still.get(0));
+    assertTrue(Recordings.of(same, STEPS).misfit().orElseThrow().contains("hardly move"));
+    List<float[][]> looks =
+        IntStream.range(0, count).mapToObj(k -> frame(speckle(0.25, 0.2, 0.1, k), 0, 1)).toList();
+    assertTrue(Recordings.of(looks, STEPS).misfit().orElseThrow().contains("not one hologram"));
+    assertEquals(Optional.empty(), advice(looks));
+    assertEquals(Optional.empty(), advice(still));
+  }
+
+  @Test
+  void stepsThatWereNotDeclaredAreNoticedAndTwoAreRefused() {
+    ComplexGrid wave = speckle(0, 0, 0.2, 1);
+    assertTrue(advice(frames(wave, 0, 0, 1.5, 3, 4.5)).orElseThrow().contains("frames steps"));
+    assertThrows(InputException.class, () -> Recordings.of(frames(wave, 0, 0, 1.5), STEPS));
+  }
+
+  private static Optional<String> advice(List<float[][]> frames) {
+    return FrameDemodulator.adviseSteps(
+        Recordings.frames(frames), Plan.DEFAULTS.camera(), Job.SERIAL);
+  }
+}
