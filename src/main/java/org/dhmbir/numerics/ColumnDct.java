@@ -6,7 +6,8 @@ import org.dhmbir.control.Workers;
 /**
  * The lowest modes of the orthonormal DCT-II down every column, and their adjoint. By Makhoul's
  * reordering, n real rows make one complex FFT of n / 2 rows, and each mode is a weighted sum of
- * four of the rows that it returns.
+ * four of the rows that it returns: Makhoul, "A fast cosine transform in one and two dimensions",
+ * IEEE Trans. ASSP 28 (1980).
  */
 final class ColumnDct {
   private final int half;

@@ -6,7 +6,15 @@ import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.complex.ComplexFloatType;
+import net.imglib2.type.numeric.real.FloatType;
 import org.dhmbir.control.Job;
+import org.dhmbir.numerics.Images;
+import org.dhmbir.simulate.Bench;
+import org.dhmbir.simulate.BenchParameter;
+import org.dhmbir.simulate.BenchSimulator;
+import org.dhmbir.simulate.Geometry;
+import org.dhmbir.simulate.Layer;
+import org.dhmbir.simulate.Scene;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.simulate.Aberration;
 import org.dhmbir.simulate.Pupil;
@@ -22,10 +30,28 @@ final class Data {
   static List<RandomAccessibleInterval<ComplexFloatType>> fields(
       String size, double dOverR0, int frames) {
     Aberration air = new Aberration(dOverR0, Aberration.Screen.KOLMOGOROV, 1, Map.of(), 0);
-    Simulator simulator =
-        new Simulator(
-            Target.BARS.draw(size), new Simulation(Pupil.CIRCLE, air, 3, frames, 1), Job.SERIAL);
-    return Stream.generate(() -> image(simulator.next(Job.SERIAL).field())).limit(frames).toList();
+    return fields(size, new Simulation(Pupil.CIRCLE, air, 3, frames, 1));
+  }
+
+  /** The chart at SNR 10 through an even path of D/r0 = 10, in a view half as wide as the pupil. */
+  static RandomAccessibleInterval<ComplexFloatType> alongPath() {
+    Aberration air = Aberration.turbulence(10).along(Layer.evenPath(0.5));
+    return fields("256", new Simulation(Pupil.CIRCLE, air, 10, 1, 1)).get(0);
+  }
+
+  /** A defocused camera frame of 1280 × 1024 pixels, whose sideband is a quarter as wide. */
+  static RandomAccessibleInterval<FloatType> frame(Geometry geometry) {
+    Bench plain = Bench.of(geometry, 1).with(BenchParameter.DEFOCUS, 30);
+    Bench bench = plain.isRough() ? plain.with(Pupil.CIRCLE, Aberration.turbulence(10)) : plain;
+    BenchSimulator simulator =
+        new BenchSimulator(Scene.of(Target.BARS.draw(1280, 1024)), bench, Job.SERIAL);
+    return Images.image(simulator.next(Job.SERIAL).frames().get(0), 1);
+  }
+
+  private static List<RandomAccessibleInterval<ComplexFloatType>> fields(
+      String size, Simulation simulation) {
+    Simulator simulator = new Simulator(Target.BARS.draw(size), simulation, Job.SERIAL);
+    return Stream.generate(() -> image(simulator.next(Job.SERIAL).field())).limit(simulation.frames()).toList();
   }
 
   private static RandomAccessibleInterval<ComplexFloatType> image(ComplexGrid field) {

@@ -26,7 +26,7 @@ public final class InUnits {
     OptionsBuilder options = new OptionsBuilder();
     options.include(arguments.length == 0 ? "org.dhmbir" : arguments[0] + "|library");
     options.mode(Mode.AverageTime).timeUnit(TimeUnit.MILLISECONDS).forks(1).shouldFailOnError(true);
-    options.measurementIterations(6).measurementTime(TimeValue.seconds(1));
+    options.measurementIterations(5).measurementTime(TimeValue.seconds(1));
     options.verbosity(VerboseMode.SILENT);
     if (arguments.length > 0) {
       options.param("size", "256");

@@ -3,6 +3,7 @@ package org.dhmbir.bench;
 import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.complex.ComplexFloatType;
+import net.imglib2.type.numeric.real.FloatType;
 import org.dhmbir.DhMbir;
 import org.dhmbir.Settings;
 import org.dhmbir.Tracker;
@@ -12,6 +13,7 @@ import org.dhmbir.estimate.Problem;
 import org.dhmbir.estimate.paper.PaperEm;
 import org.dhmbir.estimate.paper.PaperParameter;
 import org.dhmbir.estimate.paper.PaperParameters;
+import org.dhmbir.simulate.Geometry;
 import org.dhmbir.simulate.Simulated;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
@@ -22,9 +24,9 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** The methods, timed through the public API wherever that isolates them. */
-@Warmup(iterations = 4, time = 2)
+@Warmup(iterations = 6, time = 2)
 public class Methods {
-  private static final int STACKED = 16;
+  private static final int STACKED = 12;
   private static final int RESTARTS = 40;
   private static final int RESTART_ITERATIONS = 10;
 
@@ -44,6 +46,27 @@ public class Methods {
       field = Data.fields(parts[0], Double.parseDouble(parts[1]), 1).get(0);
       settings = Settings.defaults().withThreads(Integer.parseInt(parts[2]));
     }
+  }
+
+  /** A camera frame of a rough object before a bare sensor, or of a smooth specimen. */
+  @State(Scope.Thread)
+  public static class Camera {
+    /** The set-up. */
+    @Param({"LENSLESS", "SPECIMEN"})
+    public Geometry geometry;
+
+    private RandomAccessibleInterval<FloatType> frame;
+
+    @Setup
+    public void simulate() {
+      frame = Data.frame(geometry);
+    }
+  }
+
+  /** A field through turbulence along the path. */
+  @State(Scope.Thread)
+  public static class Path {
+    private final RandomAccessibleInterval<ComplexFloatType> field = Data.alongPath();
   }
 
   /** A tracker, and frames that are played forward and back so that the wind never jumps. */
@@ -82,14 +105,25 @@ public class Methods {
    * stopped growing, since a virtual machine can take longer to map new memory than to fill it.
    */
   @Benchmark
-  @Warmup(iterations = 10, time = 2)
+  @Warmup(iterations = 7, time = 2)
   public Object reconstruct(Field state) {
     return DhMbir.reconstruct(state.field, state.settings).reflectance();
   }
 
+  /** From a camera frame's pixels to the result, with no setting. */
+  @Benchmark
+  public Object cameraFrame(Camera state) {
+    return DhMbir.reconstruct(state.frame, Settings.defaults().withThreads(1)).reflectance();
+  }
+
+  /** The test for a path, the several screens that follow it, and the reflectance. */
+  @Benchmark
+  public Object path(Path state) {
+    return DhMbir.reconstruct(state.field, Settings.defaults().withThreads(1)).reflectance();
+  }
+
   /** One frame of a batch. */
   @Benchmark
-  @Warmup(iterations = 6, time = 3)
   @OperationsPerInvocation(STACKED)
   public Object batchFrame(Stack state) {
     Settings settings = Settings.defaults().withThreads(state.threads);
@@ -98,7 +132,6 @@ public class Methods {
 
   /** The phase of one more frame. */
   @Benchmark
-  @Warmup(iterations = 7, time = 2)
   public Object streamFrame(Frames state) {
     int last = state.frames.size() - 1;
     int index = Math.abs(last - state.played++ % (2 * last));
@@ -107,6 +140,7 @@ public class Methods {
 
   /** One EM iteration, with its share of the restarts and of setting up. */
   @Benchmark
+  @Warmup(iterations = 2, time = 2)
   @OperationsPerInvocation(RESTARTS * RESTART_ITERATIONS)
   public Object paperIteration(Restarts state) {
     return PaperEm.solve(state.problem, state.parameters, Job.SERIAL);
