@@ -8,16 +8,16 @@ import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.complex.ComplexFloatType;
 import net.imglib2.type.numeric.real.FloatType;
 import org.dhmbir.control.Job;
+import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Images;
+import org.dhmbir.simulate.Aberration;
 import org.dhmbir.simulate.Bench;
 import org.dhmbir.simulate.BenchParameter;
 import org.dhmbir.simulate.BenchSimulator;
 import org.dhmbir.simulate.Geometry;
 import org.dhmbir.simulate.Layer;
-import org.dhmbir.simulate.Scene;
-import org.dhmbir.numerics.ComplexGrid;
-import org.dhmbir.simulate.Aberration;
 import org.dhmbir.simulate.Pupil;
+import org.dhmbir.simulate.Scene;
 import org.dhmbir.simulate.Simulation;
 import org.dhmbir.simulate.Simulator;
 import org.dhmbir.simulate.Target;
@@ -51,7 +51,9 @@ final class Data {
   private static List<RandomAccessibleInterval<ComplexFloatType>> fields(
       String size, Simulation simulation) {
     Simulator simulator = new Simulator(Target.BARS.draw(size), simulation, Job.SERIAL);
-    return Stream.generate(() -> image(simulator.next(Job.SERIAL).field())).limit(simulation.frames()).toList();
+    return Stream.generate(() -> image(simulator.next(Job.SERIAL).field()))
+        .limit(simulation.frames())
+        .toList();
   }
 
   private static RandomAccessibleInterval<ComplexFloatType> image(ComplexGrid field) {

@@ -12,6 +12,9 @@ import org.dhmbir.numerics.Lbfgs;
  * @param converged whether it met its tolerance within its limit
  */
 record Descent(List<Double> costs, boolean converged) {
+  /** The stop reason of a phase that was left flat. */
+  static final String NO_ERROR = "no error seen";
+
   /**
    * When a descent ends.
    *

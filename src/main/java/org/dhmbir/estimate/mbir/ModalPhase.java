@@ -114,9 +114,10 @@ final class ModalPhase {
     return plane;
   }
 
-  /** Weighs the image of this phase, and keeps the gradient for a descent on the same cost. */
-  void measure(Likelihood data, ImageCost cost) {
+  /** Returns the data's cost, and keeps its gradient for a descent on the same cost. */
+  double measure(Likelihood data, ImageCost cost) {
     measured = data.evaluate(phase(), cost);
+    return measured;
   }
 
   /**

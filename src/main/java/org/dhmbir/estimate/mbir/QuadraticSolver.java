@@ -64,7 +64,7 @@ public final class QuadraticSolver {
   private PhaseEstimate run(double noise, Job job) {
     Schedule schedule = Schedule.of(noise, data.looks());
     List<Double> costs = new ArrayList<>();
-    String stopReason = "no error seen";
+    String stopReason = Descent.NO_ERROR;
     for (int stage = 0; stage < schedule.stages(); stage++) {
       LocalVariance cost = schedule.cost(stage, grid, noise, data.looks(), workers);
       double flat = data.looks() * cost.weigh(data.focus(phase(new float[3])));
@@ -77,7 +77,7 @@ public final class QuadraticSolver {
       Descent descent = Descent.run(optimiser, LIMITS, schedule.part(stage, job));
       costs.addAll(descent.costs());
       boolean gained = descent.cost() < flat - LEAST_GAIN;
-      stopReason = gained ? descent.stopReason() : "no error seen";
+      stopReason = gained ? descent.stopReason() : Descent.NO_ERROR;
       if (!gained) {
         Arrays.fill(point[0], 0);
       }

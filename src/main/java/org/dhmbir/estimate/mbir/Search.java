@@ -1,6 +1,7 @@
 package org.dhmbir.estimate.mbir;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.dhmbir.control.Job;
 import org.dhmbir.control.Workers;
@@ -46,8 +47,21 @@ final class Search {
   /** Each window that shows no error leaves this share of the prior's strength. */
   private static final double UNSEEN = 0.5;
 
-  /** A stage's cost, and the information in the image that it starts from. */
-  private record Stage(LocalVariance cost, Information fisher) {}
+  /** With these stages and this share of the first prior, a trial found steps of 2 rad RMS. */
+  private static final int TRIAL_STAGES = 3;
+
+  private static final double TRIAL_PRIOR = 0.33;
+
+  /** A trial must gain these nats, and more for each mode: sharp scenes gave 1, and steps 1.26. */
+  private static final double LEAST_GAIN = 30;
+
+  private static final double GAIN_PER_MODE = 1.1;
+
+  /** A trial needs this F in a look's fine modes at the widest window; even speckle has a tenth. */
+  private static final double LEAST_STRUCTURE = 0.03;
+
+  /** A stage's cost, with its value and its information at the phase that it starts from. */
+  private record Stage(LocalVariance cost, double start, Information fisher) {}
 
   private final WorkingGrid grid;
   private final Likelihood data;
@@ -58,7 +72,7 @@ final class Search {
   private PhasePrior prior;
   private ModalPhase modal;
   private double noise;
-  private String stopReason = "no error seen";
+  private String stopReason = Descent.NO_ERROR;
 
   /** Starts flat. */
   Search(Problem problem, Workers workers) {
@@ -86,24 +100,52 @@ final class Search {
   /**
    * Runs the stages of a schedule, from the one before the first whose window shows an error.
    *
-   * @return false if none does; the phase then stays flat
+   * @return false if the phase stays flat, as the data show no error
    */
   boolean run(Schedule schedule, Job job) {
     int unseen = 0;
     Stage stage = begin(schedule, 0, job);
+    boolean structured =
+        stage.fisher.at(grid.width() / 2, grid.height() / 2) > LEAST_STRUCTURE * data.looks();
     while (!ScoreTest.showsError(plane, stage.fisher, grid, workers)) {
       prior.scale(UNSEEN);
       if (++unseen == schedule.stages()) {
-        return false;
+        return structured && runOnTrial(schedule, stage.start, job);
       }
       stage = begin(schedule, unseen, job);
     }
-    for (int index = Math.max(0, unseen - 1); index < schedule.stages(); index++) {
-      Job part = schedule.part(index, job);
-      stage = unseen == 0 && index == 0 ? stage : begin(schedule, index, part);
-      descend(stage, schedule.stages() - 1 - index, /* withJumps= */ true, part);
+    if (unseen == 0) {
+      descend(stage, schedule.stages() - 1, /* withJumps= */ true, schedule.part(0, job));
     }
+    runStages(schedule, unseen == 0 ? 1 : unseen - 1, /* withJumps= */ true, job);
     return true;
+  }
+
+  /**
+   * Steps of about half a turn leave no gradient at a flat phase. So the last stages run even if
+   * none is seen, and their phase is kept if it gains more than fitting speckle does.
+   */
+  private boolean runOnTrial(Schedule schedule, double flatCost, Job job) {
+    PhasePrior weak = prior;
+    prior = new PhasePrior(grid);
+    prior.scale(TRIAL_PRIOR);
+    runStages(schedule, schedule.stages() - TRIAL_STAGES, /* withJumps= */ true, job);
+    double gain = flatCost - costs.get(costs.size() - 1);
+    if (gain > LEAST_GAIN + GAIN_PER_MODE * posterior().modes()) {
+      return true;
+    }
+    Arrays.stream(modal.point()).forEach(row -> Arrays.fill(row, 0));
+    jumps.clearVortices();
+    prior = weak;
+    stopReason = Descent.NO_ERROR;
+    return false;
+  }
+
+  private void runStages(Schedule schedule, int first, boolean withJumps, Job job) {
+    for (int index = first; index < schedule.stages(); index++) {
+      Job part = schedule.part(index, job);
+      descend(begin(schedule, index, part), schedule.stages() - 1 - index, withJumps, part);
+    }
   }
 
   /**
@@ -120,14 +162,7 @@ final class Search {
       Job part = job.part(done / (count + 0.5), (done + 1) / (count + 0.5));
       prior = new PhasePrior(grid);
       modal = flat();
-      for (int index = 0; index < variant.stages(); index++) {
-        Job step = variant.part(index, part);
-        descend(
-            begin(variant, index, step),
-            variant.stages() - 1 - index,
-            /* withJumps= */ false,
-            step);
-      }
+      runStages(variant, 0, /* withJumps= */ false, part);
       mean = mean.towards(modal, 1f / (before + done + 1));
     }
     modal = mean;
@@ -144,11 +179,11 @@ final class Search {
     job.checkpoint(0);
     job.preview(() -> grid.centred(data.focus(modal.phase())));
     LocalVariance cost = schedule.cost(index, grid, noise, data.looks(), workers);
-    modal.measure(data, cost);
+    double start = modal.measure(data, cost);
     Information fisher = cost.information(data.looks());
     fitModeCount(fisher);
     modal.prepare(prior, fisher);
-    return new Stage(cost, fisher);
+    return new Stage(cost, start, fisher);
   }
 
   private void descend(Stage stage, int stagesLeft, boolean withJumps, Job job) {

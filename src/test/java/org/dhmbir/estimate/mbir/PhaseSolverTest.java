@@ -70,7 +70,7 @@ class PhaseSolverTest {
 
   @Test
   void theStopReasonIsThatOfTheLastDescent() {
-    Simulated data = Simulated.bars(144, 128, 10, 0.7, 1);
+    Simulated data = Simulated.bars(144, 128, 10, 0.4, 1);
     assertEquals("converged", PhaseSolver.solve(data.problem(), 1, Job.SERIAL).stopReason());
     // No few steps can fit a variance that is the image upside down.
     PhaseSolver misled =

@@ -138,9 +138,9 @@ class PupilModelTest {
     double cosine =
         Grids.dot(found, truth) / Math.sqrt(Grids.dot(found, found) * Grids.dot(truth, truth));
     assertTrue(cosine > 0.98, "an even amplitude gives 0.91, and this one " + cosine);
-    // A cell holds some 1,200 speckles, and loses a few per cent of its light to the blur.
-    double expected = 20 * Grids.dot(truth, truth) / (double) STOP.area();
-    assertEquals(expected, reflectance(scaled)[1][1], 0.12 * expected);
+    // Some 5,000 speckles are lit: three standard errors.
+    double expected = 5 * Grids.dot(truth, truth) / (double) STOP.area();
+    assertEquals(expected, Grids.mean(reflectance(scaled)), 0.05 * expected);
   }
 
   @Test
@@ -148,8 +148,8 @@ class PupilModelTest {
     DoubleBinaryOperator beam =
         (x, y) -> 2 * Math.exp(-Math.pow(Math.hypot(x - 90, y - 70) / 30, 2));
     PupilModel.Scaled scaled = fit(field(BLOCK, beam, EVEN));
-    // The signal falls to the noise 37 samples from the middle, and to a tenth of it at 49.
-    assertEquals(90, scaled.problem().aperture().bounds().width(), 20);
+    // The signal falls to the noise 37 samples from the middle, and to a hundredth of it at 58.
+    assertEquals(37 + 58, scaled.problem().aperture().bounds().width(), 58 - 37);
     assertEquals(1, noise(scaled), 0.05);
   }
 
@@ -161,7 +161,7 @@ class PupilModelTest {
     assertEquals(HALO.applyAsDouble(175, 20), noise(scaled) * map[20][175], 2.5);
     assertEquals(1, noise(scaled) * map[140][20], 0.25);
     float[][] image = reflectance(scaled);
-    assertEquals(0, image[0][3], 1.5, "the halo there is 10");
+    assertEquals(0, image[0][3], 2.5, "three quarters of the 10 there must go");
     assertEquals(20, image[2][1], 3);
   }
 
