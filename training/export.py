@@ -26,25 +26,25 @@ def weights_file(network: Network) -> bytes:
     return data + struct.pack(">I", zlib.crc32(data))
 
 
-def predict(network: Network, intensity: Tensor, noise: Tensor, conditions: Tensor) -> tuple[Tensor, Tensor]:
+def predict(network: Network, intensity: Tensor, noise: float, conditions: Tensor) -> tuple[Tensor, Tensor]:
     """The variance and its relative interval, for one image in any units whose sides are multiples of 16."""
     unit = (intensity.sqrt().mean() / intensity.sqrt().sqrt().mean()) ** 4
-    inputs, level = features(intensity[None, None] / unit, noise[None, None] / unit, conditions[None])
+    image = intensity[None, None]
+    inputs, level = features(image / unit, torch.full_like(image, noise) / unit, conditions[None])
     with torch.no_grad():
         output = network(inputs)[0].exp()
     return output[0] * level[0, 0] * unit, output[1]
 
 
 def example_file(network: Network) -> bytes:
-    """Big-endian: int32 version, width, height and looks; float32 the other conditions, then four planes."""
-    width, height, looks, conditions = 48, 32, 2, (0.2, 0.1, 0.3)
+    """Big-endian: int32 version, width, height and looks; float32 noise, two correlations, and three planes."""
+    width, height, looks, noise, correlations = 48, 32, 2, 10.0, (0.2, 0.1)
     y, x = np.indices((height, width))
-    noise = 5 + x / 4 + y / 8
-    reflectance = 300.0 * (np.hypot(x - 30, y - 12) < 9) + 80 * (x % 10 < 4) * (y > 20) + 1e5 * (x == 7) * (y == 6)
-    intensity = (reflectance + noise) * np.random.default_rng(1).gamma(looks, 1 / looks, noise.shape)
-    planes = [torch.tensor(plane, dtype=torch.float32) for plane in (intensity, noise)]
-    planes += predict(network, planes[0], planes[1], torch.tensor((looks ** -0.5, *conditions)))
-    header = struct.pack(">4i3f", VERSION, width, height, looks, *conditions)
+    reflectance = 300.0 * (np.hypot(x - 30, y - 12) < 9) + 80 * (x % 10 < 4) * (y > 20) + 1e4 * (x == 7) * (y == 6)
+    speckle = np.random.default_rng(1).gamma(looks, 1 / looks, x.shape)
+    intensity = torch.tensor((reflectance + noise) * speckle, dtype=torch.float32)
+    planes = intensity, *predict(network, intensity, noise, torch.tensor((looks ** -0.5, *correlations)))
+    header = struct.pack(">4i3f", VERSION, width, height, looks, noise, *correlations)
     return header + bytes(torch.stack(planes).numpy().astype(">f4").tobytes())
 
 

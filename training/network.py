@@ -4,18 +4,18 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
+# Channels at 1/2 to 1/16 of the image's side: 20,000 multiply-adds a pixel, which sets the time in Java.
 WIDTHS = (32, 48, 64, 96)
-INPUTS = 14
+INPUTS = 13
 OUTPUTS = 8
 WINDOW = 9
-LEAST_ROOT = 0.01
+LEAST_INTENSITY = 1e-8
 
 
-def local_root(root: Tensor) -> Tensor:
+def local_mean(image: Tensor) -> Tensor:
     """The mean over a triangular window, made of two boxes that end at the image's edges."""
-    for _ in range(2):
-        root = box(root.shape[2]) @ root @ box(root.shape[3]).T
-    return root
+    down, across = (box(length) @ box(length) for length in image.shape[2:])
+    return down @ image @ across.T
 
 
 def box(length: int) -> Tensor:
@@ -26,15 +26,11 @@ def box(length: int) -> Tensor:
 
 
 def features(intensity: Tensor, noise: Tensor, conditions: Tensor) -> tuple[Tensor, Tensor]:
-    """The network's input at half the resolution, and the local level that its output multiplies.
-
-    The level is a power mean of order 1/4, which a glint hardly moves.
-    """
-    root = intensity.sqrt().sqrt().clamp(min=LEAST_ROOT)
-    mean_root = local_root(root)
-    level = mean_root.square().square()
+    """The network's input at half the resolution, and the local level that its output multiplies."""
+    intensity = intensity.clamp(min=LEAST_INTENSITY)
+    level = local_mean(intensity)
     ratio = intensity / level
-    fine = torch.cat([ratio / (2 + ratio / 8) - 0.6, 6 * ((root / mean_root).sqrt() - 1)], 1)
+    fine = torch.cat([ratio / (1 + ratio / 8) - 0.8, 6 * (ratio.sqrt().sqrt().sqrt() - 0.93)], 1)
     coarse_noise, coarse_level = noise[..., ::2, ::2], level[..., ::2, ::2]
     coarse = torch.cat([0.5 * coarse_level.log(), 3 * coarse_noise / (coarse_noise + coarse_level)], 1)
     constant = 2 * conditions[..., None, None].expand(-1, -1, *coarse.shape[2:])

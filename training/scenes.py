@@ -31,7 +31,7 @@ class Scenes:
     def draw(self) -> Plane:
         """The next reflectance."""
         kinds = (self.photograph, self.collage, self.shapes, self.even)
-        amplitude = kinds[self.rng.choice(len(kinds), p=(0.56, 0.17, 0.24, 0.03))]()
+        amplitude = kinds[self.rng.choice(len(kinds), p=(0.54, 0.13, 0.3, 0.03))]()
         amplitude = np.rot90(amplitude, int(self.rng.integers(4)))
         reflectance: Plane = np.square(amplitude.T if self.rng.random() < 0.5 else amplitude, dtype=np.float32)
         return reflectance
@@ -73,15 +73,15 @@ class Scenes:
         """Overlapping flat or shaded shapes, half of the time on black."""
         rng = self.rng
         count = int(np.exp(rng.uniform(0.7, 3.7)))
-        levels = [1.3] * count if rng.random() < 0.25 else list(rng.uniform(0.1, 1.8, count))
+        levels = [1.3] * count if rng.random() < 0.35 else list(rng.uniform(0.1, 1.8, count))
         background = 0 if rng.random() < 0.5 else rng.uniform(0.05, 1.5)
         amplitude = self._drawing(background, levels, np.exp(rng.uniform(2.3, 4.2)))
-        if rng.random() < 0.35:
+        if rng.random() < 0.25:
             coarse = rng.normal(0, rng.uniform(0.05, 0.4), (int(rng.integers(2, 14)),) * 2).astype(np.float32)
             amplitude *= np.exp(np.asarray(Image.fromarray(coarse).resize((SIDE, SIDE), Image.Resampling.BICUBIC)))
-        if rng.random() < 0.25:
+        if rng.random() < 0.12:
             for x, y, side in rng.integers((0, 0, 1), (SIDE, SIDE, 4), (rng.integers(1, 8), 3)):
-                amplitude[y:y + side, x:x + side] = np.exp(rng.uniform(0.3, 2.3))
+                amplitude[y:y + side, x:x + side] = np.exp(rng.uniform(0.3, 1.8))
         return amplitude
 
     def _drawing(self, background: float, levels: list[float], size: float) -> Plane:

@@ -21,15 +21,14 @@ V, U = np.meshgrid(FREQUENCY, FREQUENCY, indexing="ij")
 class Pupil:
     """A transfer function of unit mean power, and what the network is told of it."""
 
-    transfer: Field
+    transfer: Plane
     correlation_x: float
     correlation_y: float
-    residual_phase: float
 
 
 @dataclass
 class Batch:
-    """Images of the shape (count, 1, SIDE, SIDE), and four conditions for each."""
+    """Images of the shape (count, 1, SIDE, SIDE), and for each three conditions, and its weight and level."""
 
     intensity: torch.Tensor
     noise: torch.Tensor
@@ -63,18 +62,11 @@ def random_amplitude(rng: np.random.Generator) -> NDArray[np.float64]:
 
 
 def random_pupil(rng: np.random.Generator) -> Pupil:
-    """Two in five pass the whole grid; one in five has a residual phase error without tilt."""
-    whole = rng.random() < 0.42
-    amplitude = np.ones(U.shape) if whole else random_amplitude(rng)
+    """Nearly half pass the whole grid."""
+    amplitude = np.ones(U.shape) if rng.random() < 0.45 else random_amplitude(rng)
     amplitude /= np.sqrt(np.mean(amplitude ** 2))
     correlation = abs(fft.ifft2(amplitude ** 2))
-    rms = rng.uniform(0.1, 1.2) if rng.random() < (0.05 if whole else 0.33) else 0.0
-    phase = random_screen(rng, np.exp(rng.uniform(0, 2.7)))
-    planes = np.stack([np.ones(U.shape), U, V], -1)
-    phase -= planes @ np.linalg.lstsq(planes[amplitude > 0], phase[amplitude > 0], rcond=None)[0]
-    phase *= rms / phase[amplitude > 0].std()
-    return Pupil((amplitude * np.exp(1j * phase)).astype(np.complex64),
-                 correlation[0, 1], correlation[1, 0], rms * np.exp(rng.normal(0, 0.2)))
+    return Pupil(amplitude.astype(np.float32), correlation[0, 1], correlation[1, 0])
 
 
 class Speckle:
@@ -94,10 +86,10 @@ class Speckle:
     def _example(self) -> tuple[Plane, Plane, Plane, Plane, Plane]:
         rng = self.rng
         pupil = self.pupils[rng.integers(len(self.pupils))]
-        looks = 1 if rng.random() < 0.8 else round(2 * 128 ** (rng.random() ** 2))
+        looks = 1 if rng.random() < 0.85 else round(2 * 128 ** (rng.random() ** 2))
         noise = self._noise()
         variance = self.scenes.draw() * np.float32(rng.random() > 0.015) + noise
-        glints = self._glints(pupil, float(variance.mean())) if rng.random() < 0.05 else None
+        glints = self._glints(pupil, float(variance.mean())) if rng.random() < 0.025 else None
         intensity = self._intensity(variance, glints, pupil, looks)
         if glints is not None:
             variance = variance + abs(glints) ** 2
@@ -105,8 +97,8 @@ class Speckle:
         # The network meets the image at a level, and with a noise, that are only roughly right.
         scale = np.float32(np.exp(rng.normal(0, 0.4 if rng.random() < 0.8 else 2.5)) / level)
         told = noise * np.float32(np.exp(rng.normal(0, 0.03 if rng.random() < 0.85 else 0.6)))
-        conditions = np.array([looks ** -0.5, pupil.correlation_x, pupil.correlation_y, pupil.residual_phase])
-        weight = np.array([(level * looks) ** 0.5, level * scale], np.float32)
+        conditions = np.array([looks ** -0.5, pupil.correlation_x, pupil.correlation_y])
+        weight = np.array([level ** 0.5 * looks ** 0.2, level * scale], np.float32)
         return (scale * intensity[None], scale * told[None], conditions.astype(np.float32),
                 scale * variance[None], weight)
 
@@ -121,12 +113,12 @@ class Speckle:
         return noise
 
     def _glints(self, pupil: Pupil, level: float) -> Field:
-        """The field of a few mirror-like points 12 to 65 dB above `level`, on or between pixels."""
+        """The field of a few mirror-like points 12 to 50 dB above `level`, on or between pixels."""
         rng = self.rng
         spectrum = np.zeros(U.shape, complex)
         for _ in range(rng.integers(1, 4)):
             x, y = rng.integers(SIDE, size=2) + rng.random(2) * (rng.random() < 0.6)
-            amplitude = np.sqrt(level * 10 ** (1.2 + 5.3 * rng.random() ** 2))
+            amplitude = np.sqrt(level * 10 ** (1.2 + 3.8 * rng.random() ** 2))
             spectrum += amplitude * np.outer(*(np.exp(-2j * np.pi * FREQUENCY * shift) for shift in (y, x)))
         field: Field = fft.ifft2(spectrum * pupil.transfer).astype(np.complex64)
         return field

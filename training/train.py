@@ -14,18 +14,23 @@ from scenes import Scenes
 from speckle import Batch, Speckle
 
 BATCH = 14
-MUON_RATE = 0.008
+# Both rates fall linearly to 0. A trial of 400 steps preferred 0.018 and 0.002; long runs want less.
+MUON_RATE = 0.007
 ADAM_RATE = 0.001
 WARM_UP = 100
 COVERAGE = 0.9
-INTERVAL_WEIGHT = 0.04
+# Small enough to leave the layers that both outputs share to the variance.
+INTERVAL_WEIGHT = 0.06
+# The greatest RMS gradient of one example, a little above a photograph's. Without this bound, the few
+# examples with glints or sharp black edges make nearly all of the gradient's variance.
+STEEPEST = 0.35
 
 
 def losses(network: Network, batch: Batch) -> tuple[Tensor, Tensor]:
     """The losses of the variance and of its interval.
 
     The first is the Itakura-Saito divergence, weighted towards bright pixels. Its minimum is the
-    conditional mean, as the weight depends on the data alone. The second is the quantile loss
+    conditional mean, as a pixel's weight hardly depends on its truth. The second is the quantile loss
     (Koenker and Bassett, Econometrica 1978) of the error's size.
     """
     inputs, level = features(batch.intensity, batch.noise, batch.conditions)
@@ -33,12 +38,15 @@ def losses(network: Network, batch: Batch) -> tuple[Tensor, Tensor]:
         output = network(inputs.contiguous(memory_format=torch.channels_last))
     log_ratio = (batch.variance / level).log() - output[:, :1]
     importance, typical = batch.weight.T[..., None, None, None]
-    with torch.no_grad():
-        weight = importance * ((output[:, :1].exp() * level / typical) ** 0.75).clamp(0.04, 5)
-        log_error = (log_ratio.clamp(max=10).exp() - 1).abs().clamp(min=1e-3).log()
-    # Beyond a ratio of e^4 the divergence goes on straight, so that no single pixel rules a step.
-    bounded = log_ratio.clamp(max=4)
+    # Beyond a ratio of e^3 the divergence goes on straight, so that no single pixel rules a step.
+    bounded = log_ratio.clamp(max=3)
     divergence = bounded.exp() * (1 + log_ratio - bounded) - log_ratio - 1
+    with torch.no_grad():
+        error = bounded.exp() - 1
+        weight = importance * ((output[:, :1].exp() * level / typical) ** 0.75).clamp(0.02, 3)
+        slope = (weight * error).square().mean((1, 2, 3), keepdim=True).sqrt()
+        weight /= (slope / STEEPEST).clamp(min=1)
+        log_error = error.abs().clamp(min=1e-3).log()
     miss = log_error - output[:, 1:]
     return (weight * divergence).mean(), (miss * (COVERAGE - (miss < 0).float())).mean()
 
@@ -79,6 +87,6 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("photographs", type=Path, help="a folder of PNG pictures")
     parser.add_argument("out", type=Path, help="the file for the network's state")
-    parser.add_argument("--steps", type=int, default=50000)
+    parser.add_argument("--steps", type=int, default=36000)
     parser.add_argument("--seed", type=int, default=1)
     train(**vars(parser.parse_args()))

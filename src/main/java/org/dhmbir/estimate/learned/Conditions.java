@@ -5,15 +5,14 @@ import org.dhmbir.optics.Aperture;
 /**
  * What the network is told of an image as a whole.
  *
+ * @param noise the part of each sample's intensity that is noise
  * @param looks how many speckle realisations the intensity is the mean of
  * @param correlationX the modulus of the field's correlation between neighbours in a row
  * @param correlationY the same in a column
- * @param residualPhase the RMS in radians of the phase error that still blurs the image
  */
-public record Conditions(
-    int looks, double correlationX, double correlationY, double residualPhase) {
-  /** For an image in focus, formed through an aperture on a grid of this size. */
-  public static Conditions of(Aperture aperture, int width, int height, int looks) {
+record Conditions(double noise, int looks, double correlationX, double correlationY) {
+  /** For an image that was formed through an aperture, perhaps on another grid than its own. */
+  static Conditions of(float[][] intensity, double noise, int looks, Aperture aperture) {
     double[] columns = new double[aperture.width()];
     double[] rows = new double[aperture.height()];
     for (int y = 0; y < rows.length; y++) {
@@ -23,7 +22,11 @@ public record Conditions(
         rows[y] += power;
       }
     }
-    return new Conditions(looks, correlation(columns, width), correlation(rows, height), 0);
+    return new Conditions(
+        noise,
+        looks,
+        correlation(columns, intensity[0].length),
+        correlation(rows, intensity.length));
   }
 
   /** The correlation is the Fourier transform of the pupil's power, here at a lag of one. */
@@ -39,13 +42,8 @@ public record Conditions(
     return Math.hypot(re, im) / total;
   }
 
-  /** The same for an image that is still blurred. */
-  public Conditions withResidualPhase(double radians) {
-    return new Conditions(looks, correlationX, correlationY, radians);
-  }
-
   /** The same for the image with rows and columns exchanged. */
-  public Conditions transposed() {
-    return new Conditions(looks, correlationY, correlationX, residualPhase);
+  Conditions transposed() {
+    return new Conditions(noise, looks, correlationY, correlationX);
   }
 }

@@ -6,74 +6,72 @@ import org.dhmbir.numerics.Rows;
 
 /**
  * An image as the network takes it, and the way back from its output; {@code training/network.py}
- * has the same formulas. The network sees the intensity relative to a local level, so that it
+ * has the same formulas. The network sees the intensity relative to its local mean, so that it
  * serves any range of brightness, with each 2 × 2 pixels as the channels of one sample.
  */
 final class Features {
   /** The image is continued cyclically to sides that are multiples of this. */
   private static final int STRIDE = 2 * Network.STRIDE;
 
-  /** Four pixels in two forms, the level, the noise, four conditions, and two to fill a group. */
+  /**
+   * Four pixels in two forms, the level, the noise, three conditions, and three to fill a group.
+   */
   private static final int CHANNELS = 16;
 
   /** The level is a mean under two boxes of this radius, one after the other. */
   private static final int RADIUS = 4;
 
-  /** The least fourth root of an intensity, which keeps ratios finite. */
-  private static final float LEAST_ROOT = 0.01f;
+  /** Keeps ratios finite where the image is black. */
+  private static final float LEAST_INTENSITY = 1e-8f;
 
   private final int width;
   private final int height;
-  private final float[][] root;
-  private final float[][] meanRoot;
 
   /** The intensity that the network sees as 1. */
   private final float unit;
 
+  private final float[][] intensity;
+  private final float[][] level;
+
   /** For an intensity in any units. */
-  Features(float[][] intensity) {
-    width = intensity[0].length;
-    height = intensity.length;
-    root = new float[roundedUp(height)][roundedUp(width)];
-    double first = 0;
-    double second = 0;
-    float[] row = new float[width];
-    for (int y = 0; y < height; y++) {
-      System.arraycopy(intensity[y], 0, row, 0, width);
-      squareRoot(row);
-      second += Rows.sum(row);
-      squareRoot(row);
-      first += Rows.sum(row);
-      for (int x = 0; x < root[y].length; x += width) {
-        System.arraycopy(row, 0, root[y], x, Math.min(width, root[y].length - x));
+  Features(float[][] image) {
+    width = image[0].length;
+    height = image.length;
+    unit = typical(image);
+    intensity = new float[roundedUp(height)][roundedUp(width)];
+    for (int y = 0; y < intensity.length; y++) {
+      float[] row = intensity[y];
+      for (int x = 0; x < row.length; x += width) {
+        System.arraycopy(image[y % height], 0, row, x, Math.min(width, row.length - x));
       }
+      Rows.scale(row, 1 / unit);
+      Rows.atLeast(row, LEAST_INTENSITY);
     }
-    // The typical level of the lit parts: neither a dark background nor a glint moves it far.
-    float typicalRoot = first > 0 ? (float) (second / first) : 1;
-    unit = fourthPower(typicalRoot);
-    for (int y = 0; y < root.length; y++) {
-      if (y < height) {
-        Rows.scale(root[y], 1 / typicalRoot);
-        Rows.atLeast(root[y], LEAST_ROOT);
-      } else {
-        root[y] = root[y - height];
-      }
+    level = Grids.transposed(boxed(boxed(Grids.transposed(boxed(boxed(intensity))))));
+  }
+
+  /** (Σ I^½ / Σ I^¼)⁴, which neither a dark background nor a glint moves far from the lit parts. */
+  private static float typical(float[][] image) {
+    double squareRoots = 0;
+    double fourthRoots = 0;
+    float[] roots = new float[image[0].length];
+    for (float[] row : image) {
+      squareRoot(row, roots);
+      squareRoots += Rows.sum(roots);
+      squareRoot(roots, roots);
+      fourthRoots += Rows.sum(roots);
     }
-    meanRoot = Grids.transposed(boxed(boxed(Grids.transposed(boxed(boxed(root))))));
+    return fourthRoots > 0 ? (float) Math.pow(squareRoots / fourthRoots, 4) : 1;
   }
 
   private static int roundedUp(int side) {
     return (side + STRIDE - 1) / STRIDE * STRIDE;
   }
 
-  private static void squareRoot(float[] row) {
-    for (int x = 0; x < row.length; x++) {
-      row[x] = (float) Math.sqrt(row[x]);
+  private static void squareRoot(float[] row, float[] out) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] = (float) Math.sqrt(row[x]);
     }
-  }
-
-  private static float fourthPower(float value) {
-    return value * value * (value * value);
   }
 
   /** The mean of the nearest rows. */
@@ -89,35 +87,68 @@ final class Features {
     return means;
   }
 
-  /** The network's input, given the noise in each sample of the intensity. */
-  FeatureMap input(float[][] noise, Conditions conditions) {
-    FeatureMap map = new FeatureMap(root[0].length / 2, root.length / 2, CHANNELS);
-    for (int y = 0; y < map.height(); y++) {
-      fill(map, y, noise[2 * y % height]);
+  /** The network's input. */
+  FeatureMap input(Conditions conditions) {
+    int columns = level[0].length;
+    FeatureMap map = new FeatureMap(columns / 2, level.length / 2, CHANNELS);
+    float[] ratio = new float[columns];
+    float[] form = new float[columns];
+    float noise = (float) (conditions.noise() / unit);
+    for (int y = 0; y < level.length; y++) {
+      divide(intensity[y], level[y], ratio);
+      nearlyLinear(ratio, form);
+      stack(form, y, map, 0);
+      nearlyLogarithmic(ratio, form);
+      stack(form, y, map, 4);
+      if (y % 2 == 0) {
+        describeLevel(level[y], noise, y / 2, map);
+      }
     }
     Arrays.fill(map.channel(10), (float) (2 / Math.sqrt(conditions.looks())));
     Arrays.fill(map.channel(11), (float) (2 * conditions.correlationX()));
     Arrays.fill(map.channel(12), (float) (2 * conditions.correlationY()));
-    Arrays.fill(map.channel(13), (float) (2 * conditions.residualPhase()));
     return map;
   }
 
-  private void fill(FeatureMap map, int y, float[] noise) {
+  private static void divide(float[] a, float[] b, float[] out) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] = a[x] / b[x];
+    }
+  }
+
+  /** The form whose mean estimates R best. */
+  private static void nearlyLinear(float[] ratio, float[] out) {
+    for (int x = 0; x < out.length; x++) {
+      out[x] = ratio[x] / (1 + ratio[x] / 8) - 0.8f;
+    }
+  }
+
+  /** The form that resolves the dark side of an edge. */
+  private static void nearlyLogarithmic(float[] ratio, float[] out) {
+    squareRoot(ratio, out);
+    squareRoot(out, out);
+    squareRoot(out, out);
+    for (int x = 0; x < out.length; x++) {
+      out[x] = 6 * (out[x] - 0.93f);
+    }
+  }
+
+  /** Deals a row of pixels to two of the four channels from {@code first} on. */
+  private static void stack(float[] row, int y, FeatureMap map, int first) {
+    float[] even = map.channel(first + y % 2 * 2);
+    float[] odd = map.channel(first + y % 2 * 2 + 1);
+    for (int x = 0; x < map.width(); x++) {
+      int index = map.index(x, y / 2);
+      even[index] = row[2 * x];
+      odd[index] = row[2 * x + 1];
+    }
+  }
+
+  private static void describeLevel(float[] row, float noise, int y, FeatureMap map) {
     for (int x = 0; x < map.width(); x++) {
       int index = map.index(x, y);
-      for (int pixel = 0; pixel < 4; pixel++) {
-        int u = 2 * x + pixel % 2;
-        int v = 2 * y + pixel / 2;
-        float relativeRoot = root[v][u] / meanRoot[v][u];
-        float ratio = fourthPower(relativeRoot);
-        // One form is nearly linear over ordinary speckle; the other spans shadows and glints.
-        map.channel(pixel)[index] = ratio / (2 + ratio / 8) - 0.6f;
-        map.channel(4 + pixel)[index] = 6 * ((float) Math.sqrt(relativeRoot) - 1);
-      }
-      float level = fourthPower(meanRoot[2 * y][2 * x]);
-      float floor = noise[2 * x % width] / unit;
-      map.channel(8)[index] = (float) (0.5 * Math.log(level));
-      map.channel(9)[index] = 3 * floor / (floor + level);
+      map.channel(8)[index] = (float) (0.5 * Math.log(row[2 * x]));
+      map.channel(9)[index] = 3 * noise / (noise + row[2 * x]);
     }
   }
 
@@ -125,9 +156,8 @@ final class Features {
   float[][] variance(FeatureMap output) {
     float[][] variance = exponential(output, 0);
     for (int y = 0; y < height; y++) {
-      for (int x = 0; x < width; x++) {
-        variance[y][x] *= unit * fourthPower(meanRoot[y][x]);
-      }
+      Rows.multiply(variance[y], level[y]);
+      Rows.scale(variance[y], unit);
     }
     return variance;
   }
@@ -137,14 +167,17 @@ final class Features {
     return exponential(output, 4);
   }
 
-  private float[][] exponential(FeatureMap output, int firstChannel) {
+  private float[][] exponential(FeatureMap output, int first) {
     float[][] plane = new float[height][width];
     for (int y = 0; y < height; y++) {
-      for (int x = 0; x < width; x++) {
-        float[] channel = output.channel(firstChannel + y % 2 * 2 + x % 2);
-        plane[y][x] = (float) Math.exp(channel[output.index(x / 2, y / 2)]);
-      }
+      exponential(output, first + y % 2 * 2, y / 2, plane[y]);
     }
     return plane;
+  }
+
+  private static void exponential(FeatureMap output, int first, int y, float[] row) {
+    for (int x = 0; x < row.length; x++) {
+      row[x] = (float) Math.exp(output.channel(first + x % 2)[output.index(x / 2, y)]);
+    }
   }
 }

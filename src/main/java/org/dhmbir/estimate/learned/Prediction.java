@@ -1,6 +1,8 @@
 package org.dhmbir.estimate.learned;
 
 import org.dhmbir.control.Job;
+import org.dhmbir.control.Workers;
+import org.dhmbir.numerics.GaussianBlur;
 import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Rows;
 
@@ -11,36 +13,54 @@ import org.dhmbir.numerics.Rows;
  * @param relativeInterval half the width of the 90 % interval around R, over R
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared; the caller owns the planes.
-public record Prediction(float[][] variance, float[][] relativeInterval) {
+record Prediction(float[][] variance, float[][] relativeInterval) {
   /** Loads at the first use. */
   private static final class Shipped {
     private static final Network NETWORK = new Network(WeightsFile.shipped());
   }
 
-  /** Runs the network on an intensity and the noise in each of its samples, in any one unit. */
-  public static Prediction of(
-      float[][] intensity, float[][] noise, Conditions conditions, Job job) {
+  /** The Gaussian's width for {@link #conservingLight}; at this width the PSNR does not change. */
+  private static final double LIGHT_WIDTH = 16;
+
+  /** Keeps the variance positive where the image is black. */
+  private static final float LEAST_GAIN = 0.01f;
+
+  /** Runs the network on an intensity in any units, which the noise shares. */
+  static Prediction of(float[][] intensity, Conditions conditions, Job job) {
     Features features = new Features(intensity);
-    FeatureMap output = Shipped.NETWORK.apply(features.input(noise, conditions), job);
+    FeatureMap output = Shipped.NETWORK.apply(features.input(conditions), job);
     return new Prediction(features.variance(output), features.relativeInterval(output));
   }
 
   /** The mean over the first of the image's eight mirrored and turned views. */
-  static Prediction meanOfViews(
-      float[][] intensity, float[][] noise, Conditions conditions, int views, Job job) {
-    Prediction mean = of(intensity, noise, conditions, job.part(0, 1.0 / views));
+  static Prediction meanOfViews(float[][] intensity, Conditions conditions, int views, Job job) {
+    Prediction mean = of(intensity, conditions, job.part(0, 1.0 / views));
     for (int i = 1; i < views; i++) {
       View view = new View(i % 2 == 1, i / 2 % 2 == 1, i >= 4);
       Prediction next =
           of(
               view.of(intensity),
-              view.of(noise),
               view.transposed ? conditions.transposed() : conditions,
               job.part((double) i / views, (i + 1.0) / views));
       moveTowards(mean.variance, view.undone(next.variance), 1f / (i + 1));
       moveTowards(mean.relativeInterval, view.undone(next.relativeInterval), 1f / (i + 1));
     }
     return mean;
+  }
+
+  /**
+   * Rescales the variance in place, smoothly, to hold as much light as the intensity does. The
+   * network alone is a few percent off for thin bars, and further beside a glint.
+   */
+  Prediction conservingLight(float[][] intensity, Workers workers) {
+    float[][] seen = GaussianBlur.of(intensity, LIGHT_WIDTH, workers);
+    float[][] estimated = GaussianBlur.of(variance, LIGHT_WIDTH, workers);
+    for (int y = 0; y < variance.length; y++) {
+      for (int x = 0; x < variance[y].length; x++) {
+        variance[y][x] *= Math.max(LEAST_GAIN, seen[y][x] / estimated[y][x]);
+      }
+    }
+    return this;
   }
 
   private static void moveTowards(float[][] mean, float[][] next, float share) {

@@ -11,10 +11,9 @@ public final class Despeckler {
   public static float[][] reflectance(
       Problem problem, float[][] phase, double smoothness, Job job) {
     SpeckleImage image = new SpeckleImage(problem, phase, job.workers());
-    float noise = (float) problem.noiseVariance().orElseThrow();
     return image.reflectance(
         new PatchEstimator(
-                image.intensity(), noise, problem.looks().size(), smoothness, job.workers())
+                image.intensity(), image.noise(), problem.looks().size(), smoothness, job.workers())
             .estimate(problem.aperture(), job));
   }
 }

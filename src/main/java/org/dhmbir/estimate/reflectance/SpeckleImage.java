@@ -1,6 +1,5 @@
 package org.dhmbir.estimate.reflectance;
 
-import java.util.Arrays;
 import java.util.List;
 import org.dhmbir.control.Workers;
 import org.dhmbir.estimate.Problem;
@@ -40,12 +39,8 @@ public final class SpeckleImage {
   }
 
   /** The part of each sample's intensity that is noise. */
-  public float[][] noise() {
-    float[][] noise = new float[intensity.length][intensity[0].length];
-    for (float[] row : noise) {
-      Arrays.fill(row, (float) problem.noiseVariance().orElseThrow());
-    }
-    return noise;
+  public float noise() {
+    return (float) problem.noiseVariance().orElseThrow();
   }
 
   /** A plane of this grid on the problem's grid; the plane itself if they are the same. */
@@ -55,7 +50,7 @@ public final class SpeckleImage {
 
   /** The reflectance max(0, R − noise) on the problem's grid, from a variance that is used up. */
   public float[][] reflectance(float[][] variance) {
-    float noise = (float) problem.noiseVariance().orElseThrow();
+    float noise = noise();
     float[][] result = enlarged(variance);
     for (float[] row : result) {
       for (int x = 0; x < row.length; x++) {

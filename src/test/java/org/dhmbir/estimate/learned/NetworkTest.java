@@ -102,9 +102,10 @@ class NetworkTest {
     ByteBuffer data = ByteBuffer.wrap(resource("example.bin"));
     assertEquals(1, data.getInt());
     int width = data.getInt();
-    float[][][] planes = new float[4][data.getInt()][width];
+    float[][][] planes = new float[3][data.getInt()][width];
+    int looks = data.getInt();
     Conditions conditions =
-        new Conditions(data.getInt(), data.getFloat(), data.getFloat(), data.getFloat());
+        new Conditions(data.getFloat(), looks, data.getFloat(), data.getFloat());
     Arrays.stream(planes)
         .flatMap(Arrays::stream)
         .forEach(
@@ -112,13 +113,13 @@ class NetworkTest {
               data.asFloatBuffer().get(row);
               data.position(data.position() + width * Float.BYTES);
             });
-    Prediction prediction = Prediction.of(planes[0], planes[1], conditions, Job.SERIAL);
+    Prediction prediction = Prediction.of(planes[0], conditions, Job.SERIAL);
     float[][] variance = prediction.variance();
     float[][] interval = prediction.relativeInterval();
     for (int y = 0; y < variance.length; y++) {
       for (int x = 0; x < width; x++) {
-        assertEquals(1, variance[y][x] / planes[2][y][x], 1e-3);
-        assertEquals(1, interval[y][x] / planes[3][y][x], 1e-3);
+        assertEquals(1, variance[y][x] / planes[1][y][x], 1e-3);
+        assertEquals(1, interval[y][x] / planes[2][y][x], 1e-3);
       }
     }
   }
