@@ -1,7 +1,7 @@
 package org.dhmbir.estimate.path;
 
 import java.util.Arrays;
-import org.dhmbir.numerics.Fft2;
+
 
 /**
  * The geometry along x or y. A direction ν in the view is counted in cycles per pupil sample, from
@@ -10,7 +10,7 @@ import org.dhmbir.numerics.Fft2;
  * size.
  *
  * @param first the field's sample at which the pupil's grid starts; it may be negative
- * @param pupil the even length of that grid
+ * @param pupil the length of that grid: an even one that transforms fast
  * @param pitch the distance between two samples, over that along x
  * @param centre the middle of the lit scene
  * @param deviation the standard deviation of the lit scene about its middle
@@ -30,7 +30,7 @@ record Axis(int first, int pupil, double pitch, double centre, double deviation)
 
   /** The screens repeat after this many samples. */
   int period() {
-    return 2 * Fft2.fastSize(pupil);
+    return 2 * pupil;
   }
 
   /** A screen's range along this axis, from that along x. */

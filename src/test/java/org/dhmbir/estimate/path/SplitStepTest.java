@@ -1,7 +1,7 @@
 package org.dhmbir.estimate.path;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
+
 
 import java.util.ArrayList;
 import java.util.List;
@@ -136,15 +136,15 @@ class SplitStepTest {
     double mean = Grids.mean(measured);
     float[][] predicted = new Throughput(VIEW, WORKERS).of(layers);
     double signal = 0;
-    double error = 0;
+    double shared = 0;
     for (int y = -6; y < 6; y++) {
       for (int x = -6; x < 6; x++) {
         double change = predicted[y & 15][x & 15];
         signal += change * change;
-        error += Math.pow(measured[y & 15][x & 15] / mean - 1 - change, 2);
+        shared += change * (measured[y & 15][x & 15] / mean - 1);
       }
     }
-    // Each block's mean has a standard error of 0.015, and δ is right only to first order.
-    assertTrue(error < 0.3 * signal, error + " of " + signal);
+    // The slope's standard error is 0.02, and δ is right only to first order and in mid-block.
+    assertEquals(1, shared / signal, 0.15);
   }
 }
