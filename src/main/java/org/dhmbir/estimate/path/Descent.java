@@ -13,8 +13,8 @@ import org.dhmbir.numerics.Rows;
  * {@link Posterior}.
  */
 final class Descent {
-  /** Steps that L-BFGS remembers. */
-  private static final int MEMORY = 6;
+  /** Steps that L-BFGS remembers; a descent takes only about ten. */
+  private static final int MEMORY = 5;
 
   /** In one descent, the logarithm of a range is expected to move by about 0.3. */
   private static final double RANGE_PRECISION = 10;

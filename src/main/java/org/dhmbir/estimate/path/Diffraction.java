@@ -25,12 +25,14 @@ final class Diffraction {
   private final @Nullable ComplexGrid spectrum;
 
   /** For light that enters on so many rows of a grid, and a Δt that is fixed or to be found. */
-  Diffraction(Axis axis, int entering, int width, int height, boolean movable, Workers workers) {
+  Diffraction(Axis axis, int entering, ComplexGrid field, boolean movable, Workers workers) {
+    int width = field.width();
+    int height = field.height();
     this.axis = axis;
     this.entering = entering;
     this.workers = workers;
     filter = new ColumnFilter(width, height, workers);
-    field = new ComplexGrid(width, height);
+    this.field = field;
     spectrum = movable ? new ComplexGrid(width, height) : null;
     cos = new float[height];
     sin = new float[height];

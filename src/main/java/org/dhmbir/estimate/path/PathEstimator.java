@@ -115,6 +115,10 @@ public final class PathEstimator implements PhaseEstimator {
       untested = RETEST;
       return one;
     }
+    if (options.aspect == 1 && problem.width() != problem.height() && variation.isClear()) {
+      double aspect = SampleShape.aspect(view, scan, variation.range(), job.part(TESTED, TESTED));
+      view = View.of(problem, corrected, 1 / aspect, workers);
+    }
     boolean placed = !options.shears.isEmpty();
     List<Layer> start =
         placed

@@ -19,14 +19,12 @@ final class Plate {
 
   private final Workers workers;
 
-  /** For a grid whose rows run along x or, if it is transposed, along y. */
-  Plate(Hartley2.Side x, Hartley2.Side y, boolean transposed, Workers workers) {
+  /** For a basis whose rows run along x or, if the grid is transposed, along y. */
+  Plate(Hartley2 basis, Hartley2.Side along, Hartley2.Side down, boolean transposed, Workers workers) {
+    this.basis = basis;
     this.transposed = transposed;
     this.workers = workers;
-    Hartley2.Side along = transposed ? y : x;
-    Hartley2.Side down = transposed ? x : y;
-    basis = new Hartley2(along, down, workers);
-    turned = new float[transposed ? y.modes() : 0][x.modes()];
+    turned = new float[transposed ? along.modes() : 0][down.modes()];
     cos = new float[down.samples()][along.samples()];
     sin = new float[down.samples()][along.samples()];
     plane = new float[down.samples()][along.samples()];

@@ -132,8 +132,13 @@ final class RangeScan {
 
   /** The gradient in the Hartley modes of the pupil's grid, indexed [ky][kx]. */
   float[][] gradient(double range) {
-    float[][] alongX = view.x().chirp(-range, view.x().pupil());
-    float[][] alongY = view.y().chirp(-range, view.y().pupil());
+    return gradient(range, range);
+  }
+
+  /** The same for a screen that the two axes see at different ranges. */
+  float[][] gradient(double rangeX, double rangeY) {
+    float[][] alongX = view.x().chirp(-rangeX, view.x().pupil());
+    float[][] alongY = view.y().chirp(-rangeY, view.y().pupil());
     for (int look = 0; look < images.size(); look++) {
       for (int y = 0; y < slope.length; y++) {
         Phasors.correct(images.get(look), y, alongX[0], alongX[1], chirped);

@@ -2,7 +2,9 @@ package org.dhmbir.estimate.path;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.ColumnFilter;
 import org.dhmbir.numerics.ComplexGrid;
@@ -24,6 +26,10 @@ final class SplitStep {
 
   private final List<Plate> plates = new ArrayList<>();
   private final List<Step> steps = new ArrayList<>();
+  /** Bases, and grids that light only passes through, serve all screens of their size. */
+  private final Map<List<Hartley2.Side>, Hartley2> bases = new HashMap<>();
+
+  private final Map<List<Integer>, ComplexGrid> passages = new HashMap<>();
   private final List<ComplexGrid> looks;
   private final Fft2 fft;
   private final ComplexGrid last;
@@ -44,7 +50,7 @@ final class SplitStep {
     Hartley2.Side y = new Hartley2.Side(view.y().period(), view.y().pupil(), modes[0].length);
     boolean transposed = layers.size() % 2 == 1;
     looks = transposed ? fields.stream().map(SplitStep::transposed).toList() : fields;
-    plates.add(new Plate(x, y, transposed, workers));
+    plates.add(plate(x, y, transposed));
     for (Layer layer : layers.subList(1, layers.size())) {
       Hartley2.Side nextX = widened(x, view.x().samples(layer.range()));
       Hartley2.Side nextY = widened(y, view.y().samples(layer.range()));
@@ -55,10 +61,10 @@ final class SplitStep {
       x = nextX;
       y = nextY;
       transposed = !transposed;
-      plates.add(new Plate(x, y, transposed, workers));
+      plates.add(plate(x, y, transposed));
     }
     fft = new Fft2(/* width= */ y.samples(), /* height= */ x.samples(), workers);
-    last = new ComplexGrid(/* width= */ y.samples(), /* height= */ x.samples());
+    last = passage(/* width= */ y.samples(), /* height= */ x.samples());
     image = new ComplexGrid(x.samples(), y.samples());
     intensity = new float[y.samples()][x.samples()];
   }
@@ -71,6 +77,18 @@ final class SplitStep {
     return new Hartley2.Side(side.period(), Math.max(side.samples(), samples), side.modes());
   }
 
+  private Plate plate(Hartley2.Side x, Hartley2.Side y, boolean transposed) {
+    Hartley2.Side along = transposed ? y : x;
+    Hartley2.Side down = transposed ? x : y;
+    Hartley2 basis =
+        bases.computeIfAbsent(List.of(along, down), sides -> new Hartley2(along, down, workers));
+    return new Plate(basis, along, down, transposed, workers);
+  }
+
+  private ComplexGrid passage(int width, int height) {
+    return passages.computeIfAbsent(List.of(width, height), size -> new ComplexGrid(width, height));
+  }
+
   private Step step(
       Axis down,
       Hartley2.Side rows,
@@ -81,8 +99,8 @@ final class SplitStep {
     int entering = columns.samples();
     int turned = nextRows.samples();
     return new Step(
-        new Diffraction(down, rows.samples(), entering, turned, movable, workers),
-        new Diffraction(along, entering, turned, nextColumns.samples(), movable, workers));
+        new Diffraction(down, rows.samples(), passage(entering, turned), movable, workers),
+        new Diffraction(along, entering, new ComplexGrid(turned, nextColumns.samples()), movable, workers));
   }
 
   int imageWidth() {

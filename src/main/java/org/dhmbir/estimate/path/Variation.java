@@ -49,7 +49,7 @@ record Variation(double significance, double range, double excess) {
   /** Tests the data under one screen. */
   static Variation of(View view, Screens pupil, RangeScan scan, Job job) {
     float[][] roughness = scan.modes(roughness(view, view.crop(pupil.pupilPhase())));
-    RangeScan.Weights weights = scan.weights(Layer.strength(view.diameter() / LAYER));
+    RangeScan.Weights weights = weights(view, scan);
     List<Trial> trials = new ArrayList<>();
     for (double[] shears : List.of(SHEARS, MORE_SHEARS)) {
       for (double shear : shears) {
@@ -65,6 +65,11 @@ record Variation(double significance, double range, double excess) {
         trials.stream().max(Comparator.comparingDouble(t -> sign * t.excess)).orElseThrow();
     return new Variation(
         Math.abs(clearest(trials)), sign * peak.range, sign * peak.excess / view.area());
+  }
+
+  /** How the modes count in the test. */
+  static RangeScan.Weights weights(View view, RangeScan scan) {
+    return scan.weights(Layer.strength(view.diameter() / LAYER));
   }
 
   /** The sum that lies farthest from zero, with its sign. */

@@ -18,6 +18,7 @@ import org.dhmbir.estimate.Problem;
 import org.dhmbir.estimate.mbir.PhaseSolver;
 import org.dhmbir.estimate.path.PathEstimator.Use;
 import org.dhmbir.numerics.ComplexGrid;
+import org.dhmbir.numerics.Fft2;
 import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Rows;
 import org.dhmbir.optics.Aperture;
@@ -99,6 +100,26 @@ class PathEstimatorTest {
     PhaseEstimate found = PathEstimator.after(ONE, options(Use.IF_NEEDED)).estimate(problem, JOB);
     assertTrue(found.screens().isAtPupil());
     assertTrue(found.screens().turbulence().isEmpty());
+  }
+
+  @Test
+  void oblongSamplesAreRecognised() {
+    Aberration air = Aberration.turbulence(STRENGTH).along(Layer.parse(PLATES));
+    Simulation simulation = new Simulation(Pupil.FULL, air, 10, 1, 1);
+    Problem square = next(new Simulator(Target.BARS.draw(128, 128), simulation, JOB));
+    ComplexGrid image = square.looks().get(0);
+    new Fft2(128, 128, Workers.SERIAL).inverse(image);
+    ComplexGrid cut = new ComplexGrid(128, 96);
+    for (int k = -48; k < 48; k++) {
+      cut.re[Math.floorMod(k, 96)] = image.re[Math.floorMod(k, 128)];
+      cut.im[Math.floorMod(k, 96)] = image.im[Math.floorMod(k, 128)];
+    }
+    new Fft2(128, 96, Workers.SERIAL).forward(cut);
+    Problem oblong = new Problem(List.of(cut), Aperture.full(128, 96), square.noiseVariance());
+    Screen raised =
+        PathEstimator.after(ONE, options(Use.IF_NEEDED)).estimate(oblong, JOB).screens().list().get(1);
+    // A pixel is as before, and a sample 4/3 as tall.
+    assertEquals(0.75, raised.shearY() / raised.shear(), 1e-9);
   }
 
   @Test

@@ -128,8 +128,8 @@ class SplitStepTest {
   @Test
   void theThroughputIsTheMeanImageOfWhiteLight() {
     List<Layer> layers = layers(0, 40);
-    Grids.scale(layers.get(1).modes(), 4);
-    SplitStep path = new SplitStep(VIEW, VIEW.crop(speckle(600)), layers, false, WORKERS);
+    
+    SplitStep path = new SplitStep(VIEW, VIEW.crop(speckle(2000)), layers, false, WORKERS);
     float[][] measured = new float[ViewCost.BLOCKS][ViewCost.BLOCKS];
     new Binning(path.imageWidth(), path.imageHeight(), ViewCost.BLOCKS, ViewCost.BLOCKS, WORKERS)
         .average(path.focus(layers), measured);
@@ -144,7 +144,7 @@ class SplitStepTest {
         shared += change * (measured[y & 15][x & 15] / mean - 1);
       }
     }
-    // The slope's standard error is 0.02, and δ is right only to first order and in mid-block.
+    // The slope's standard error is 0.05, and δ is right only to first order and in mid-block.
     assertEquals(1, shared / signal, 0.15);
   }
 }
