@@ -2,7 +2,6 @@ package org.dhmbir.estimate.path;
 
 import java.util.Arrays;
 
-
 /**
  * The geometry along x or y. A direction ν in the view is counted in cycles per pupil sample, from
  * −½ to ½, and a screen's place by its <em>range</em> t: the beam from ν crosses it t (ν − centre)

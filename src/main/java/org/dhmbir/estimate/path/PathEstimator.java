@@ -110,14 +110,19 @@ public final class PathEstimator implements PhaseEstimator {
     View view = View.of(problem, corrected, 1 / options.aspect, workers);
     RangeScan scan = new RangeScan(view, view.crop(corrected), noise, workers);
     Variation variation = Variation.of(view, one.screens(), scan, job.part(ONE_SCREEN, TESTED));
+    if (options.aspect == 1 && problem.width() != problem.height() && variation.isSuspicious()) {
+      Job again = job.part(TESTED, TESTED);
+      double aspect = SampleShape.aspect(view, scan, variation.range(), again);
+      if (aspect != 1) {
+        view = View.of(problem, corrected, 1 / aspect, workers);
+        scan = new RangeScan(view, view.crop(corrected), noise, workers);
+        variation = Variation.of(view, one.screens(), scan, again);
+      }
+    }
     surveyed = Optional.empty();
     if (options.use != Use.ALWAYS && !variation.isClear()) {
       untested = RETEST;
       return one;
-    }
-    if (options.aspect == 1 && problem.width() != problem.height() && variation.isClear()) {
-      double aspect = SampleShape.aspect(view, scan, variation.range(), job.part(TESTED, TESTED));
-      view = View.of(problem, corrected, 1 / aspect, workers);
     }
     boolean placed = !options.shears.isEmpty();
     List<Layer> start =

@@ -20,7 +20,12 @@ final class Plate {
   private final Workers workers;
 
   /** For a basis whose rows run along x or, if the grid is transposed, along y. */
-  Plate(Hartley2 basis, Hartley2.Side along, Hartley2.Side down, boolean transposed, Workers workers) {
+  Plate(
+      Hartley2 basis,
+      Hartley2.Side along,
+      Hartley2.Side down,
+      boolean transposed,
+      Workers workers) {
     this.basis = basis;
     this.transposed = transposed;
     this.workers = workers;

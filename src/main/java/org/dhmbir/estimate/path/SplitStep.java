@@ -26,6 +26,7 @@ final class SplitStep {
 
   private final List<Plate> plates = new ArrayList<>();
   private final List<Step> steps = new ArrayList<>();
+
   /** Bases, and grids that light only passes through, serve all screens of their size. */
   private final Map<List<Hartley2.Side>, Hartley2> bases = new HashMap<>();
 
@@ -100,7 +101,8 @@ final class SplitStep {
     int turned = nextRows.samples();
     return new Step(
         new Diffraction(down, rows.samples(), passage(entering, turned), movable, workers),
-        new Diffraction(along, entering, new ComplexGrid(turned, nextColumns.samples()), movable, workers));
+        new Diffraction(
+            along, entering, new ComplexGrid(turned, nextColumns.samples()), movable, workers));
   }
 
   int imageWidth() {

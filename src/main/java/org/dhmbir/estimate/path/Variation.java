@@ -46,6 +46,11 @@ record Variation(double significance, double range, double excess) {
     return significance >= CLEAR && excess >= LEAST_EXCESS;
   }
 
+  /** Whether a closer look is worth its time. */
+  boolean isSuspicious() {
+    return significance >= SUSPICIOUS;
+  }
+
   /** Tests the data under one screen. */
   static Variation of(View view, Screens pupil, RangeScan scan, Job job) {
     float[][] roughness = scan.modes(roughness(view, view.crop(pupil.pupilPhase())));

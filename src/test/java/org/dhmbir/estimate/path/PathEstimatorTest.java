@@ -117,7 +117,11 @@ class PathEstimatorTest {
     new Fft2(128, 96, Workers.SERIAL).forward(cut);
     Problem oblong = new Problem(List.of(cut), Aperture.full(128, 96), square.noiseVariance());
     Screen raised =
-        PathEstimator.after(ONE, options(Use.IF_NEEDED)).estimate(oblong, JOB).screens().list().get(1);
+        PathEstimator.after(ONE, options(Use.IF_NEEDED))
+            .estimate(oblong, JOB)
+            .screens()
+            .list()
+            .get(1);
     // A pixel is as before, and a sample 4/3 as tall.
     assertEquals(0.75, raised.shearY() / raised.shear(), 1e-9);
   }

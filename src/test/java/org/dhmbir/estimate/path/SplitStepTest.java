@@ -2,7 +2,6 @@ package org.dhmbir.estimate.path;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -128,7 +127,7 @@ class SplitStepTest {
   @Test
   void theThroughputIsTheMeanImageOfWhiteLight() {
     List<Layer> layers = layers(0, 40);
-    
+
     SplitStep path = new SplitStep(VIEW, VIEW.crop(speckle(2000)), layers, false, WORKERS);
     float[][] measured = new float[ViewCost.BLOCKS][ViewCost.BLOCKS];
     new Binning(path.imageWidth(), path.imageHeight(), ViewCost.BLOCKS, ViewCost.BLOCKS, WORKERS)
