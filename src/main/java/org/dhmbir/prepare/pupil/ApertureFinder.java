@@ -2,6 +2,7 @@ package org.dhmbir.prepare.pupil;
 
 import java.util.Optional;
 import org.dhmbir.numerics.Cells;
+import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Mean;
 import org.dhmbir.optics.Aperture;
 import org.dhmbir.prepare.pupil.OutlineFit.Fit;
@@ -20,7 +21,11 @@ public final class ApertureFinder {
   /** The blocks at this quantile count as dark, once raised by the 1.9 deviations that it means. */
   private static final double DARK_SHARE = 0.03;
 
+  /** Each refit moves an outline about half way down what is left of a beam's slope. */
+  private static final int REFITS = 3;
+
   private final PupilPower pupil;
+  private final double aspect;
   private final double speckleArea;
   private final Aperture all;
   private final double noiseBound;
@@ -29,10 +34,11 @@ public final class ApertureFinder {
   /** Prepares for samples that are {@code aspect} times as wide as they are high. */
   public ApertureFinder(PupilPower pupil, double aspect) {
     this.pupil = pupil;
+    this.aspect = aspect;
     speckleArea = pupil.speckleArea();
     all = pupil.within(EVERYWHERE);
     noiseBound = pupil.noiseBound(all);
-    outlines = new OutlineFit(pupil, aspect, speckleArea);
+    outlines = new OutlineFit(pupil.power, aspect, speckleArea);
   }
 
   /** The circle that fits the data, or the largest centred one if they show no edge. */
@@ -61,7 +67,32 @@ public final class ApertureFinder {
       }
     }
     Aperture found = amended(EVERYWHERE, litLevel(blocks), darkest);
-    return edge(found).isStop(true) ? found : all;
+    return edge(found).isStop(true) ? found : fit.flatMap(this::dimStop).orElse(all);
+  }
+
+  /**
+   * The stop around a beam that has nearly faded there. The best outline then lies on the beam's
+   * slope, so what it holds is set aside and the rest is fitted again.
+   */
+  private Optional<Aperture> dimStop(Fit slope) {
+    float[][] rest = Grids.copy(pupil.power);
+    Optional<Fit> fit = Optional.of(slope);
+    for (int round = 0; round < REFITS && fit.isPresent(); round++) {
+      Outline inner = fit.get().outline();
+      for (int y = 0; y < rest.length; y++) {
+        for (int x = 0; x < rest[y].length; x++) {
+          rest[y][x] = inner.contains(x, y) ? Float.NaN : rest[y][x];
+        }
+      }
+      fit = new OutlineFit(rest, aspect, speckleArea).any();
+      Optional<Aperture> stop =
+          fit.map(outer -> pupil.within(outer.outline()))
+              .filter(found -> pupil.inside(found) > pupil.inside(all) && edge(found).isDimStop());
+      if (stop.isPresent()) {
+        return stop;
+      }
+    }
+    return Optional.empty();
   }
 
   private Aperture amended(Aperture.Shape outline, double lit, double dark) {

@@ -17,6 +17,9 @@ final class Edge {
   /** No beam falls off by this factor from one band to the other. */
   private static final double CLIFF = 5;
 
+  /** A beam without a stop falls by less than this share of the noise where it fades into it. */
+  private static final double FAINTEST = 0.2;
+
   private final PupilPower pupil;
   private final Aperture aperture;
   private final double noiseBound;
@@ -74,6 +77,15 @@ final class Edge {
         && outer.value() - outside.value() < LEAK * step + 3 * error
         && (outside.value() < PupilPower.BOUND_ERROR * noiseBound + LEAK * inner.value()
             || Halo.outside(pupil, aperture).isPresent());
+  }
+
+  /** Whether a faint but clear step ends on a flat level that can be noise. */
+  boolean isDimStop() {
+    double step = inner.value() - outer.value();
+    double error = outer.value() / Math.sqrt((double) outer.count());
+    return step > Math.max(FAINTEST * outer.value(), 8 * error)
+        && outer.value() - outside.value() < LEAK * step + 3 * error
+        && outside.value() < PupilPower.BOUND_ERROR * noiseBound;
   }
 
   /** Whether this is a stop, or so steep that the light outside must be another order's. */

@@ -1,9 +1,10 @@
 package org.dhmbir.prepare.pupil;
 
 import java.util.Optional;
+import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.Cells;
+import org.dhmbir.numerics.GaussianBlur;
 import org.dhmbir.numerics.Grids;
-import org.dhmbir.numerics.Rows;
 import org.dhmbir.optics.Aperture;
 
 /**
@@ -28,6 +29,9 @@ final class Halo {
 
   /** A map's least value over its mean; it bounds the weight that any part of the image gets. */
   private static final float DARKEST = 0.05f;
+
+  /** A halo at one edge of the cyclic image leaks about this many pixels into the opposite one. */
+  private static final double WRAP = 3;
 
   private Halo() {}
 
@@ -57,11 +61,12 @@ final class Halo {
   static Optional<float[][]> map(float[][] variance, double noiseOverSignal) {
     float[][] map = Grids.copy(variance);
     Grids.scale(map, (float) (1 / Grids.mean(map)));
+    float[][] wrapped = GaussianBlur.of(map, WRAP, Workers.SERIAL);
     float most = 0;
-    for (float[] row : map) {
-      Rows.atLeast(row, DARKEST);
-      for (float value : row) {
-        most = Math.max(most, value);
+    for (int y = 0; y < map.length; y++) {
+      for (int x = 0; x < map[y].length; x++) {
+        map[y][x] = Math.max(DARKEST, Math.max(map[y][x], wrapped[y][x]));
+        most = Math.max(most, map[y][x]);
       }
     }
     return (most - 1) * Math.min(1, noiseOverSignal) > FAINTEST_HALO

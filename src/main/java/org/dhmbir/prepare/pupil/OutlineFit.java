@@ -53,15 +53,15 @@ final class OutlineFit {
   private double totalCount;
 
   /** Prepares for samples that are {@code aspect} times as wide as they are high. */
-  OutlineFit(PupilPower pupil, double aspect, double speckleArea) {
-    width = pupil.width();
-    height = pupil.height();
+  OutlineFit(float[][] power, double aspect, double speckleArea) {
+    width = power[0].length;
+    height = power.length;
     this.aspect = aspect;
     price = PRICE * Math.min(speckleArea, 4);
     sums = new float[height][width + 1];
     counts = new int[height][width + 1];
-    accumulate(pupil.power, Float.MAX_VALUE);
-    accumulate(pupil.power, (float) (SPIKE * totalSum / totalCount));
+    accumulate(power, Float.MAX_VALUE);
+    accumulate(power, (float) (SPIKE * totalSum / totalCount));
   }
 
   private void accumulate(float[][] power, float cap) {

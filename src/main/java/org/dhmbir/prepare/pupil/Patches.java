@@ -30,6 +30,12 @@ final class Patches {
   /** How many samples from a patch the light beside it is read. */
   private static final int REACH = 3;
 
+  /**
+   * A lit island with less of the array is a speck of the halo, as in recorded image-plane
+   * holograms.
+   */
+  private static final double SMALLEST_ISLAND = 0.005;
+
   private Patches() {}
 
   /** The amended shape, given the mean power of lit and of dark samples. */
@@ -59,7 +65,10 @@ final class Patches {
         double gain = mean(evidence, patch) * patch.length / speckleArea;
         double signal = (mean(power, patch) - dark) / (lit - dark);
         if (isLit
-            ? gain > EVIDENCE && signal > 2 * DIM && !inCorner(patch, width, power.length)
+            ? gain > EVIDENCE
+                && signal > 2 * DIM
+                && !inCorner(patch, width, power.length)
+                && !isSpeck(patch, outline, width, power.length)
             : gain < -EVIDENCE
                 && signal < DIM
                 && beside(patch, power, vote) - dark > STEP * (lit - dark)) {
@@ -86,6 +95,19 @@ final class Patches {
       }
     }
     return mean.value();
+  }
+
+  /** Whether a lit patch is small, and does not touch the outline. */
+  private static boolean isSpeck(int[] patch, Aperture.Shape outline, int width, int height) {
+    return patch.length < SMALLEST_ISLAND * width * height
+        && IntStream.of(patch).noneMatch(i -> touches(outline, i % width, i / width));
+  }
+
+  private static boolean touches(Aperture.Shape outline, int x, int y) {
+    return outline.contains(x - 1, y)
+        || outline.contains(x + 1, y)
+        || outline.contains(x, y - 1)
+        || outline.contains(x, y + 1);
   }
 
   /** Light in a corner of a sideband's window is the halo's. */

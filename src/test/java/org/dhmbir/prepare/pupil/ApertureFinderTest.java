@@ -88,6 +88,28 @@ class ApertureFinderTest {
   }
 
   @Test
+  void findsTheStopAroundAFadedBeam() {
+    Aperture stop = Aperture.circle(WIDTH, HEIGHT, 105, 78, 72);
+    ComplexGrid field =
+        field(
+            (x, y) ->
+                stop.contains((int) x, (int) y)
+                    ? 20 * Math.exp(-Math.pow(Math.hypot(x - 105, y - 78) / 38, 2))
+                    : 0);
+    // The signal at the stop is half the noise; this allows an edge that is wrong by two samples.
+    assertEquals(stop.fill(), finder(field).any().fill(), 0.03);
+  }
+
+  @Test
+  void aSpeckOfLightBesideThePupilStaysOutside() {
+    Aperture.Shape pupil = SHAPES.get("off-centre");
+    ComplexGrid field =
+        field(
+            (x, y) -> pupil.contains((int) x, (int) y) || Math.hypot(x - 40, y - 120) < 5 ? 10 : 0);
+    assertEquals(91, finder(field).any().bounds().width(), 2);
+  }
+
+  @Test
   void theLargeDarkSpecklesOfASmallObjectAreNotHoles() {
     ComplexGrid white = field((x, y) -> 0);
     ComplexGrid field =
