@@ -64,6 +64,14 @@ class SpecimenTest {
   }
 
   @Test
+  void aMaskFarFromABareSensorComesIntoFocus() {
+    DoubleBinaryOperator holes = (x, y) -> (1 - Phantom.bars(x, y + 38)) / 0.7;
+    ComplexGrid spread = Phantom.defocused(Phantom.field(holes, Phantom.FLAT), 4 * C_PER_MM);
+    Reconstruction result = DhMbir.reconstruct(Phantom.hologram(spread, Phantom.FLAT, 1), OPTICS);
+    assertEquals(4, result.report().distanceMm().orElseThrow(), 0.2);
+  }
+
+  @Test
   void cellsRiseFromEitherSidebandUnlessTheUserChooses() {
     Reconstruction found = DhMbir.reconstruct(frame(0, -1), SMOOTH);
     assertEquals(0, phaseError(found, 1), PHASE_ERROR);

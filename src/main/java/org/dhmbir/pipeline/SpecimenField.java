@@ -36,9 +36,7 @@ record SpecimenField(
 
   /** Finds the reference wave, in the background if there is one, and cuts the field without it. */
   static SpecimenField find(Recording recording, Job job) {
-    ComplexGrid plain =
-        recording.background().orElseGet(recording::fields).without(Quadratic.ZERO, job).get(0);
-    Fields.set(plain, Fields.fillGaps(plain), 0, 0);
+    ComplexGrid plain = plain(recording, job);
     SpecimenField first = cut(recording, ReferenceWave.find(plain), job);
     if (recording.sideband().isEmpty()) {
       return first;
@@ -52,6 +50,18 @@ record SpecimenField(
     return Math.hypot(across, down) + rest.sag(Aperture.full(width, height)) > UNEVEN
         ? cut(recording, Fields.sum(first.reference, rest), job)
         : first;
+  }
+
+  /** Cuts the field as if the reference were a plane wave. */
+  static SpecimenField underPlaneWave(Recording recording, Job job) {
+    return cut(recording, ReferenceWave.tilt(plain(recording, job)), job);
+  }
+
+  private static ComplexGrid plain(Recording recording, Job job) {
+    ComplexGrid plain =
+        recording.background().orElseGet(recording::fields).without(Quadratic.ZERO, job).get(0);
+    Fields.set(plain, Fields.fillGaps(plain), 0, 0);
+    return plain;
   }
 
   /** Cuts the field without a known reference wave. */

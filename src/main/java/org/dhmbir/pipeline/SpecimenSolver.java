@@ -43,6 +43,9 @@ final class SpecimenSolver implements Solver {
 
   private volatile @Nullable SpecimenCorrection first;
 
+  /** A field, its sharpest plane, and the plane to show. */
+  private record Search(SpecimenField flat, Autofocus autofocus, Autofocus.Found found, Defocus defocus) {}
+
   SpecimenSolver(Plan plan) {
     this.plan = plan;
     Instrument optics = plan.instrument();
@@ -63,17 +66,12 @@ final class SpecimenSolver implements Solver {
     Recording recording = data.in(Domain.IMAGE);
     Sampling sampling = recording.sampling();
     Optional<SpecimenCorrection> before = Optional.ofNullable(first);
-    SpecimenField flat = SpecimenField.find(recording, job.part(0, 0.2, "Finding the reference"));
-    Autofocus autofocus = new Autofocus(flat.field(), sampling, job.workers());
-    Optional<Defocus> fixed = fixedPlane(autofocus, before);
-    Autofocus.Found found =
-        autofocus.search(
-            fixed.or(() -> before.map(SpecimenCorrection::defocus)).orElse(none),
-            given,
-            job.part(0.2, 0.7, "Focusing"));
-    Defocus defocus = fixed.orElse(found.defocus());
+    Search search = search(recording, before, job.part(0, 0.7, "Focusing"));
+    SpecimenField flat = search.flat;
+    Autofocus.Found found = search.found;
+    Defocus defocus = search.defocus;
     ComplexGrid field = AngularSpectrum.refocus(flat.field(), sampling, defocus, job.workers());
-    Band band = autofocus.band();
+    Band band = search.autofocus.band();
     double unit = recording.unit();
     double noise = plan.get(Setting.NOISE).orElse(band.noise() * unit * unit) / (unit * unit);
     double edge = band.limit() * band.limit();
@@ -107,6 +105,33 @@ final class SpecimenSolver implements Solver {
       first = correction;
     }
     return solution;
+  }
+
+  /**
+   * In a dark field the curvature may be the light's own, as it spreads from a small object, so the
+   * focus is also sought with the curvature left on. Later frames do as the first did.
+   */
+  private Search search(Recording recording, Optional<SpecimenCorrection> before, Job job) {
+    Job start = job.part(0, 0.5);
+    if (before.filter(known -> known.reference().isFlat()).isPresent()) {
+      return search(SpecimenField.underPlaneWave(recording, start), recording, before, start);
+    }
+    Search curved = search(SpecimenField.find(recording, start), recording, before, start);
+    if (before.isPresent() || recording.background().isPresent() || !curved.autofocus.isDarkField()) {
+      return curved;
+    }
+    Job rest = job.part(0.5, 1);
+    Search plane = search(SpecimenField.underPlaneWave(recording, rest), recording, before, rest);
+    return plane.found.significance() > curved.found.significance() ? plane : curved;
+  }
+
+  private Search search(
+      SpecimenField flat, Recording recording, Optional<SpecimenCorrection> before, Job job) {
+    Autofocus autofocus = new Autofocus(flat.field(), recording.sampling(), job.workers());
+    Optional<Defocus> fixed = fixedPlane(autofocus, before);
+    Defocus start = fixed.or(() -> before.map(SpecimenCorrection::defocus)).orElse(none);
+    Autofocus.Found found = autofocus.search(start, given, job);
+    return new Search(flat, autofocus, found, fixed.orElse(found.defocus()));
   }
 
   /** The plane that the settings ask for, if they leave no choice. */

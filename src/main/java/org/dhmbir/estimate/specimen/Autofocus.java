@@ -93,6 +93,7 @@ public final class Autofocus {
   public record Found(Defocus defocus, double significance, double error) {}
 
   private final Band band;
+  private final double spotWeight;
 
   /** From the narrowest band to the widest. */
   private final List<Level> levels = new ArrayList<>();
@@ -106,7 +107,7 @@ public final class Autofocus {
     band = Band.of(spectrum, AngularSpectrum.nyquist(sampling));
     double pixels = (double) sampling.inputWidth() * sampling.inputHeight();
     double highest = Math.min(band.limit(), Math.sqrt(MOST_SAMPLES / pixels) / 2);
-    double spotWeight = FocusCost.spotWeight(field);
+    spotWeight = FocusCost.spotWeight(field);
     double limit = highest;
     while (limit * limit * pixels >= FEWEST_SAMPLES) {
       limit /= 2;
@@ -125,6 +126,11 @@ public final class Autofocus {
   /** The field's band and noise. */
   public Band band() {
     return band;
+  }
+
+  /** Whether the field has no bright background, from which the reference wave could be read. */
+  public boolean isDarkField() {
+    return spotWeight == 0;
   }
 
   /** The sharper of two planes. */

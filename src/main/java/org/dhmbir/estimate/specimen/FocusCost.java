@@ -26,6 +26,9 @@ final class FocusCost {
   /** ε as a share of the mean of |∇u|², which keeps faint ripples in empty parts from deciding. */
   private static final float FLOOR = 0.015f;
 
+  /** ε also holds 8 steps of this share of the amplitude: what is left of the edges' ringing. */
+  private static final double FAINTEST = 0.004;
+
   /** The standard deviation of the cost of one cell of noise, as simulated. */
   private static final double CELL_DEVIATION = 0.5;
 
@@ -37,6 +40,9 @@ final class FocusCost {
 
   /** ⟨a⟩² / ⟨a²⟩ is π / 4 in speckle, and a field is bright from this value on. */
   private static final double BRIGHT = 0.9;
+
+  /** ⟨I⟩ and log(⟨I⁴⟩ / ⟨I⟩⁴). */
+  private record Light(double mean, double peakedness) {}
 
   private final AngularSpectrum spectrum;
   private final double spotWeight;
@@ -88,17 +94,18 @@ final class FocusCost {
   }
 
   private double[] measure(Defocus defocus) {
-    double spots = spotWeight * sumSteps(spectrum.without(defocus));
+    Light light = sumSteps(spectrum.without(defocus));
     // Each plane has its own mean, or those would win from which light has left the frame.
     float scale = (float) (1 / Math.max(Grids.mean(allSteps), 1e-30));
+    float floor = FLOOR + (float) Math.min(1e3, scale * 8 * FAINTEST * FAINTEST * light.mean);
     double[] tiles = new double[TILES * TILES];
-    Arrays.fill(tiles, spots / tiles.length);
+    Arrays.fill(tiles, spotWeight * light.peakedness / tiles.length);
     float[] product = new float[columns];
     for (int j = 0; j < rows; j++) {
       float[] amplitude = amplitudeSteps[j];
       float[] all = allSteps[j];
       for (int i = 0; i < columns; i++) {
-        product[i] = (FLOOR + scale * amplitude[i]) * (FLOOR + scale * (all[i] - amplitude[i]));
+        product[i] = (floor + scale * amplitude[i]) * (floor + scale * (all[i] - amplitude[i]));
       }
       for (int t = 0; t < TILES; t++) {
         float[] part = Arrays.copyOfRange(product, t * columns / TILES, (t + 1) * columns / TILES);
@@ -108,8 +115,8 @@ final class FocusCost {
     return tiles;
   }
 
-  /** Sums the squared steps to the right and down over each cell; returns log(⟨I⁴⟩ / ⟨I⟩⁴). */
-  private double sumSteps(ComplexGrid field) {
+  /** Sums the squared steps to the right and down over each cell. */
+  private Light sumSteps(ComplexGrid field) {
     int n = 2 * columns;
     float[][] here = new float[3][n + 1];
     float[][] below = new float[3][n + 1];
@@ -136,7 +143,7 @@ final class FocusCost {
     }
     double mean = Rows.sum(light) / samples();
     double fourth = Rows.sum(peaks) / samples();
-    return fourth > 0 ? Math.log(fourth / Math.pow(mean, 4)) : 0;
+    return new Light(mean, fourth > 0 ? Math.log(fourth / Math.pow(mean, 4)) : 0);
   }
 
   /** A row's real parts, imaginary parts and amplitudes. */

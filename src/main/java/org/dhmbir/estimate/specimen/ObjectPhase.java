@@ -24,6 +24,9 @@ public final class ObjectPhase {
   /** The noise is overstated in a full spectrum, so this share of the mean always counts as lit. */
   private static final double ALWAYS_LIT = 0.1;
 
+  /** That mean is at most this many times the plain one, so that a glint cannot set it. */
+  private static final double BRIGHTEST = 20;
+
   /** Samples at least this reliable are surely joined to their neighbours. */
   private static final float SURE = 0.2f;
 
@@ -49,7 +52,10 @@ public final class ObjectPhase {
                 GaussianBlur.of(field.re, NEIGHBOURHOOD, job.workers()),
                 GaussianBlur.of(field.im, NEIGHBOURHOOD, job.workers()))
             .power();
-    float mean = (float) Grids.mean(power) + Float.MIN_NORMAL;
+    // The mean as the light sees it, so that a dark field is judged by its bright parts.
+    double total = Grids.mean(light) + Double.MIN_NORMAL;
+    double weighted = Grids.dot(light, light) / phase.length / phase[0].length / total;
+    float mean = (float) Math.min(weighted, BRIGHTEST * total) + Float.MIN_NORMAL;
     float dark = (float) Math.min(ALWAYS_LIT * mean, Math.max(LIT * noise, DARK * mean));
     for (int y = 0; y < phase.length; y++) {
       for (int x = 0; x < phase[y].length; x++) {

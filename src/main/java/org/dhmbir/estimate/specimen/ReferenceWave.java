@@ -1,8 +1,10 @@
 package org.dhmbir.estimate.specimen;
 
 import org.dhmbir.numerics.ComplexGrid;
+import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Phasors;
 import org.dhmbir.optics.Quadratic;
+import org.dhmbir.optics.Tilt;
 
 /**
  * Finds the tilt and curvature that a specimen's background has in a wrapped field, however strong.
@@ -21,6 +23,15 @@ public final class ReferenceWave {
     ComplexGrid rest = field.copy();
     Fields.remove(rough, rest);
     return Fields.sum(rough, remainder(rest));
+  }
+
+  /** The mean tilt of a finite field's light, with no curvature. */
+  public static Quadratic tilt(ComplexGrid field) {
+    ComplexGrid across = products(field, 1, 0);
+    ComplexGrid down = products(field, 0, 1);
+    double slopeX = Math.atan2(Grids.mean(across.im), Grids.mean(across.re));
+    double slopeY = Math.atan2(Grids.mean(down.im), Grids.mean(down.re));
+    return new Quadratic(0, 0, 0, new Tilt(0, slopeX, slopeY));
   }
 
   /** The tilt and curvature that are left in the background of a nearly flat field. */
