@@ -16,6 +16,9 @@ final class MinimumCostFlow {
   /** The cost of a 2π correction between two fully reliable pixels of equal phase. */
   private static final int FULL_COST = 250;
 
+  /** What any correction costs besides. With less, each search would first sweep all dark parts. */
+  private static final int LEAST_COST = 16;
+
   private final float[][] wrapped;
   private final int stride;
 
@@ -93,8 +96,8 @@ final class MinimumCostFlow {
     int turns = Fields.wraps(step);
     double rest = step / Math.PI + 2 * turns;
     // With Gaussian steps s, a turn costs (s ± 2π)² − s², which goes as π ± s.
-    forward[2 * node + direction] = (short) (1 + FULL_COST * weight * (1 + rest));
-    backward[2 * node + direction] = (short) (1 + FULL_COST * weight * (1 - rest));
+    forward[2 * node + direction] = (short) (LEAST_COST + FULL_COST * weight * (1 + rest));
+    backward[2 * node + direction] = (short) (LEAST_COST + FULL_COST * weight * (1 - rest));
     excess[node] -= turns;
     excess[node + offsets[direction]] += turns;
   }

@@ -27,6 +27,9 @@ public final class ObjectPhase {
   /** That mean is at most this many times the plain one, so that a glint cannot set it. */
   private static final double BRIGHTEST = 20;
 
+  /** With more residues a sample than this, as at an SNR of 2, the blurred field is unwrapped. */
+  private static final double NOISY = 0.02;
+
   /** Samples at least this reliable are surely joined to their neighbours. */
   private static final float SURE = 0.2f;
 
@@ -47,11 +50,11 @@ public final class ObjectPhase {
     float[][] phase = Fields.angles(field);
     float[][] power = field.power();
     float[][] light = GaussianBlur.of(power, NEIGHBOURHOOD, job.workers());
-    float[][] reliability =
+    ComplexGrid smooth =
         new ComplexGrid(
-                GaussianBlur.of(field.re, NEIGHBOURHOOD, job.workers()),
-                GaussianBlur.of(field.im, NEIGHBOURHOOD, job.workers()))
-            .power();
+            GaussianBlur.of(field.re, NEIGHBOURHOOD, job.workers()),
+            GaussianBlur.of(field.im, NEIGHBOURHOOD, job.workers()));
+    float[][] reliability = smooth.power();
     // The mean as the light sees it, so that a dark field is judged by its bright parts.
     double total = Grids.mean(light) + Double.MIN_NORMAL;
     double weighted = Grids.dot(light, light) / phase.length / phase[0].length / total;
@@ -65,7 +68,10 @@ public final class ObjectPhase {
         phase[y][x] = lit ? phase[y][x] : 0;
       }
     }
-    int[][] turns = MinimumCostFlow.turns(phase, reliability, job);
+    int[][] turns =
+        residueShare(phase) > NOISY
+            ? turnsNear(Fields.angles(smooth), phase, reliability, job)
+            : MinimumCostFlow.turns(phase, reliability, job);
     int[] lowered = backgroundTurns(phase, turns, reliability);
     for (int y = 0; y < phase.length; y++) {
       for (int x = 0; x < phase[y].length; x++) {
@@ -74,6 +80,37 @@ public final class ObjectPhase {
       }
     }
     return phase;
+  }
+
+  /** The share of the corners between samples round which the steps sum to a turn. */
+  private static double residueShare(float[][] phase) {
+    int count = 0;
+    for (int y = 1; y < phase.length; y++) {
+      float[] above = phase[y - 1];
+      float[] row = phase[y];
+      for (int x = 1; x < row.length; x++) {
+        int over = Fields.wraps(above[x] - above[x - 1]) + Fields.wraps(row[x] - above[x]);
+        int under = Fields.wraps(row[x - 1] - above[x - 1]) + Fields.wraps(row[x] - row[x - 1]);
+        count += over == under ? 0 : 1;
+      }
+    }
+    return (double) count / phase.length / phase[0].length;
+  }
+
+  /** The turns that bring a phase nearest to a smoother one, once that is unwrapped. */
+  private static int[][] turnsNear(float[][] guide, float[][] phase, float[][] reliability, Job job) {
+    for (int y = 0; y < guide.length; y++) {
+      for (int x = 0; x < guide[y].length; x++) {
+        guide[y][x] = reliability[y][x] > 0 ? guide[y][x] : 0;
+      }
+    }
+    int[][] turns = MinimumCostFlow.turns(guide, reliability, job);
+    for (int y = 0; y < turns.length; y++) {
+      for (int x = 0; x < turns[y].length; x++) {
+        turns[y][x] += Fields.wraps(phase[y][x] - guide[y][x]);
+      }
+    }
+    return turns;
   }
 
   /**
