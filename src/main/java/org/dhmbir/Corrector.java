@@ -16,7 +16,6 @@ import org.dhmbir.control.Job;
 import org.dhmbir.control.Monitor;
 import org.dhmbir.control.Workers;
 import org.dhmbir.io.Frames;
-import org.dhmbir.io.Reading;
 import org.dhmbir.numerics.Images;
 import org.dhmbir.pipeline.Applier;
 import org.dhmbir.pipeline.ResultFiles;
@@ -90,7 +89,7 @@ public final class Corrector implements AutoCloseable {
     List<Frames> files = new ArrayList<>();
     Function<Optional<Path>, List<RandomAccessibleInterval<? extends ComplexType<?>>>> planes =
         file -> {
-          file.ifPresent(path -> files.add(Frames.open(path, Reading.AUTO.alone(""))));
+          file.ifPresent(path -> files.add(ResultFiles.open(path)));
           return file.isPresent() ? files.get(files.size() - 1) : List.of();
         };
     try {

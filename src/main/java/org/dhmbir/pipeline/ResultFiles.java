@@ -9,7 +9,11 @@ import java.util.stream.IntStream;
 import org.dhmbir.control.InputException;
 import org.dhmbir.diagnose.ReportJson;
 import org.dhmbir.io.FileNames;
+import org.dhmbir.io.FrameAxis;
+import org.dhmbir.io.Frames;
+import org.dhmbir.io.InputKind;
 import org.dhmbir.io.OutputFormat;
+import org.dhmbir.io.Reading;
 import org.dhmbir.io.TextFile;
 
 /**
@@ -37,6 +41,13 @@ public record ResultFiles(String json, Optional<Path> phase, Optional<Path> scre
     } catch (InputException e) {
       throw new InputException(report + ": " + e.getMessage(), e);
     }
+  }
+
+  /** Opens one of these images as it was written: no guess takes three planes for colours. */
+  public static Frames open(Path image) {
+    boolean matlab = image.toString().endsWith("." + OutputFormat.MAT);
+    FrameAxis axis = matlab ? FrameAxis.LAST : FrameAxis.FIRST;
+    return Frames.open(image, new Reading(InputKind.HOLOGRAM, "", axis));
   }
 
   /** The file has the report's stem, and the format that the report lists if it lists any. */

@@ -44,7 +44,8 @@ final class SpecimenSolver implements Solver {
   private volatile @Nullable SpecimenCorrection first;
 
   /** A field, its sharpest plane, and the plane to show. */
-  private record Search(SpecimenField flat, Autofocus autofocus, Autofocus.Found found, Defocus defocus) {}
+  private record Search(
+      SpecimenField flat, Autofocus autofocus, Autofocus.Found found, Defocus defocus) {}
 
   SpecimenSolver(Plan plan) {
     this.plan = plan;
@@ -117,7 +118,9 @@ final class SpecimenSolver implements Solver {
       return search(SpecimenField.underPlaneWave(recording, start), recording, before, start);
     }
     Search curved = search(SpecimenField.find(recording, start), recording, before, start);
-    if (before.isPresent() || recording.background().isPresent() || !curved.autofocus.isDarkField()) {
+    if (before.isPresent()
+        || recording.background().isPresent()
+        || !curved.autofocus.isDarkField()) {
       return curved;
     }
     Job rest = job.part(0.5, 1);

@@ -19,6 +19,8 @@ import org.dhmbir.io.Refusals;
 import org.dhmbir.numerics.Grids;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ApplyCommandTest {
   private static final Path RELEASED = Path.of("src/test/resources/org/dhmbir/released/1.0.0");
@@ -79,14 +81,15 @@ class ApplyCommandTest {
     assertEquals(1, Grids.dot(a, b) / Math.sqrt(Grids.dot(a, a) * Grids.dot(b, b)), 0.05);
   }
 
-  @Test
-  void eachFrameOfAStackTakesItsOwnResultAndOtherStacksTheLast() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"tif", "npy", "mat"})
+  void eachFrameOfAStackTakesItsOwnResultAndOtherStacksTheLast(String format) throws IOException {
     Path stack = Npy.fields(root.resolve("stack.npy"), 3, 1);
-    Path report = reconstruct(stack, "--format", "mat");
+    Path report = reconstruct(stack, "--format", format);
     assertEquals(0, apply(stack, report).status());
     for (int i = 0; i < 3; i++) {
       assertArrayEquals(
-          planes("stack-corrected.mat").get(i),
+          planes("stack-corrected." + format).get(i),
           planes("applied/stack-corrected.tif").get(i),
           1e-3f);
     }

@@ -14,8 +14,8 @@ import org.jtransforms.fft.FloatFFT_1D;
 /**
  * Takes out the ringing that cutting a window from a frame's spectrum leaves along the field's
  * edges. The transform joins opposite edges, so their difference is a step, and filtering the other
- * orders out leaves a spike there. The window gives both a known shape, and their heights are fitted
- * in each row and column.
+ * orders out leaves a spike there. The window gives both a known shape, and their heights are
+ * fitted in each row and column.
  */
 public final class EdgeRinging {
   /** Samples on each side of the join that give those heights. */
@@ -40,7 +40,12 @@ public final class EdgeRinging {
     }
     // The sawtooth ½ − (p + ½) / N has the coefficients 1 / (N (1 − exp(−j 2π k / N))).
     float[] ringing =
-        windowed(n, k -> k == 0 ? Complex.ZERO : new Complex(1, -1 / Math.tan(Math.PI * k / pixels)).divide(2 * pixels));
+        windowed(
+            n,
+            k ->
+                k == 0
+                    ? Complex.ZERO
+                    : new Complex(1, -1 / Math.tan(Math.PI * k / pixels)).divide(2 * pixels));
     for (int i = 0; i < n; i++) {
       ringing[i] -= 0.5f - (float) i / n - 0.5f / pixels;
     }
@@ -52,7 +57,10 @@ public final class EdgeRinging {
       design[i + FITTED] = new double[] {(i < 0 ? 0 : 1) + ringing[at], spike[at], 1, i};
     }
     double[][] taps =
-        new QRDecomposition(new Array2DRowRealMatrix(design, false)).getSolver().getInverse().getData();
+        new QRDecomposition(new Array2DRowRealMatrix(design, false))
+            .getSolver()
+            .getInverse()
+            .getData();
     for (float[] row : rows) {
       double step = 0;
       double height = 0;

@@ -98,7 +98,8 @@ public final class ObjectPhase {
   }
 
   /** The turns that bring a phase nearest to a smoother one, once that is unwrapped. */
-  private static int[][] turnsNear(float[][] guide, float[][] phase, float[][] reliability, Job job) {
+  private static int[][] turnsNear(
+      float[][] guide, float[][] phase, float[][] reliability, Job job) {
     for (int y = 0; y < guide.length; y++) {
       for (int x = 0; x < guide[y].length; x++) {
         guide[y][x] = reliability[y][x] > 0 ? guide[y][x] : 0;
