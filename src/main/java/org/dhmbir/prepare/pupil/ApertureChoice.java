@@ -30,7 +30,7 @@ final class ApertureChoice {
     return List.of(
         String.format(
             Locale.ROOT,
-            "aperture: %s excludes the lit part, as the field is %.1f times as bright outside it as inside; a mask is white where light passes, so invert it, or leave it out",
+            "aperture: %s excludes the lit part, as the field is %.1f times as bright outside it as inside; a mask is not 0 where light passes, so invert it, or leave it out",
             settings.apertureName(),
             ratio));
   }
