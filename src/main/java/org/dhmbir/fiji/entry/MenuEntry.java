@@ -2,6 +2,7 @@ package org.dhmbir.fiji.entry;
 
 import ij.IJ;
 import ij.Macro;
+import ij.macro.Interpreter;
 import ij.plugin.PlugIn;
 import java.awt.GraphicsEnvironment;
 import org.dhmbir.fiji.Launcher;
@@ -26,7 +27,10 @@ public final class MenuEntry implements PlugIn {
             + javaVersion()
             + ".\nInstall the plugin in Fiji-Latest, from https://fiji.sc; Fiji-Stable will not do.";
     boolean unattended = IJ.getInstance() == null || GraphicsEnvironment.isHeadless();
-    if (unattended && IJ.macroRunning()) {
+    boolean exits =
+        Interpreter.getInstance() != null
+            || String.valueOf(Macro.getOptions()).contains("exit_on_error");
+    if (unattended && exits) {
       // No command of the macro can work, and ImageJ would end with a status of 0.
       System.err.println(message);
       System.exit(1);
