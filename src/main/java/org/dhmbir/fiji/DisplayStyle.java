@@ -18,6 +18,8 @@ enum DisplayStyle {
   GREY,
   /** Blue through white to red, with zero in the middle. */
   PHASE,
+  /** The same, letting a few values saturate, as a specimen has errors where it is dark. */
+  OBJECT_PHASE,
   /** Dark through blue, white and red to dark again, so that −π and π look alike. */
   WRAPPED;
 
@@ -38,6 +40,7 @@ enum DisplayStyle {
     return switch (output) {
       case DECIBELS -> DECIBELS;
       case WRAPPED -> WRAPPED;
+      case OBJECT_PHASE -> OBJECT_PHASE;
       case CORRECTED -> GREY;
       case PSF, PSF_GRID -> PEAK;
       default -> output.unit().equals(ColourBar.RADIANS) ? PHASE : REFLECTANCE;
@@ -55,6 +58,7 @@ enum DisplayStyle {
       case PEAK -> plane.setMinAndMax(0, largestMagnitude(plane));
       case GREY -> plane.setMinAndMax(low, high);
       case PHASE -> colour(plane, DisplayStyle::diverging, largestMagnitude(plane));
+      case OBJECT_PHASE -> colour(plane, DisplayStyle::diverging, Math.max(-low, high));
       case WRAPPED -> colour(plane, DisplayStyle::cyclic, Math.PI);
     }
   }
@@ -79,10 +83,13 @@ enum DisplayStyle {
     return Math.max(-plane.getMin(), plane.getMax());
   }
 
-  /** Entry 0 is black and lies below the range, since ImageJ shows NaN with it. */
-  private static void colour(ImageProcessor plane, DoubleFunction<double[]> map, double limit) {
+  /**
+   * Entry 0 lies below the range, and is black unless values saturate: ImageJ shows NaN with it.
+   */
+  private void colour(ImageProcessor plane, DoubleFunction<double[]> map, double largest) {
+    double limit = largest > 0 ? largest : 1;
     byte[][] rgb = new byte[3][256];
-    for (int entry = 1; entry < 256; entry++) {
+    for (int entry = this == OBJECT_PHASE ? 0 : 1; entry < 256; entry++) {
       double[] colour = map.apply((entry - 128) / 127.0);
       for (int channel = 0; channel < 3; channel++) {
         rgb[channel][entry] = (byte) Math.round(255 * colour[channel]);
