@@ -32,6 +32,9 @@ enum DisplayStyle {
   /** Enough for a quantile of SATURATED, and quick to sort. */
   private static final int MOST_SAMPLES = 100_000;
 
+  /** The range of a phase that is zero everywhere. */
+  private static final double LEAST_RADIANS = 0.01;
+
   private static final double[] BLUE = {0.13, 0.30, 0.70};
   private static final double[] RED = {0.75, 0.10, 0.15};
 
@@ -87,7 +90,7 @@ enum DisplayStyle {
    * Entry 0 lies below the range, and is black unless values saturate: ImageJ shows NaN with it.
    */
   private void colour(ImageProcessor plane, DoubleFunction<double[]> map, double largest) {
-    double limit = largest > 0 ? largest : 1;
+    double limit = largest > 0 ? largest : LEAST_RADIANS;
     byte[][] rgb = new byte[3][256];
     for (int entry = this == OBJECT_PHASE ? 0 : 1; entry < 256; entry++) {
       double[] colour = map.apply((entry - 128) / 127.0);

@@ -12,6 +12,7 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -117,6 +118,11 @@ final class Preview implements AutoCloseable {
     graphics.dispose();
     view.image = all;
     view.repaint();
+  }
+
+  /** Waits for the computation that is under way. */
+  void finish() {
+    CompletableFuture.runAsync(() -> {}, worker).join();
   }
 
   /** Stops the computation and waits for it, so that the run has the memory to itself. */

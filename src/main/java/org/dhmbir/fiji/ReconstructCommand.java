@@ -334,7 +334,13 @@ public final class ReconstructCommand extends FieldCommand {
     previewed = range -> source.resultFor(form.values(), range);
     try (Preview preview = new Preview(source, ReconstructPreview.DELAY_MILLIS)) {
       form.attach(preview);
-      return form.show();
+      boolean accepted = form.show();
+      if (accepted && !live) {
+        try (StatusMonitor monitor = monitor(false)) {
+          source.finishFor(form.values(), preview, monitor);
+        }
+      }
+      return accepted;
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import net.imglib2.RandomAccessibleInterval;
@@ -44,6 +45,12 @@ final class ReconstructPreview implements Preview.Source {
   private final ImagePlus image;
   private volatile @Nullable Finished finished;
 
+  /** The values of the computation under way, if it is of all the frames that a run would take. */
+  private volatile Map<String, String> whole = Map.of();
+
+  /** Follows that computation once the dialog has closed. */
+  private volatile Monitor heir = Monitor.NONE;
+
   ReconstructPreview(ImagePlus image) {
     this.image = image;
   }
@@ -56,6 +63,17 @@ final class ReconstructPreview implements Preview.Source {
         .map(Finished::result);
   }
 
+  /** Lets the computation end under another monitor, if a run would only start it again. */
+  void finishFor(Map<String, String> values, Preview preview, Monitor monitor) {
+    if (whole.equals(values)) {
+      heir = monitor;
+      preview.finish();
+      if (monitor.cancelled()) {
+        throw new CancellationException();
+      }
+    }
+  }
+
   @Override
   public void compute(Map<String, String> values, Preview preview, BooleanSupplier outdated) {
     ReconstructCommand trial = new ReconstructCommand();
@@ -65,7 +83,9 @@ final class ReconstructPreview implements Preview.Source {
     try (Frames frames = trial.frames()) {
       Settings settings = trial.settings();
       FrameRange range = trial.range(frames);
-      if (Sequence.resultCount(range.count(), settings.plan()) > 1) {
+      boolean several = Sequence.resultCount(range.count(), settings.plan()) > 1;
+      whole = several ? Map.of() : values;
+      if (several) {
         int last = range.first() + range.count() - 1;
         range =
             new FrameRange(Math.max(range.first(), Math.min(trial.shownFrame(frames), last)), 1);
@@ -133,7 +153,7 @@ final class ReconstructPreview implements Preview.Source {
   }
 
   /** Shows the image as it comes into focus. */
-  private static final class Follower implements Monitor {
+  private final class Follower implements Monitor {
     private final Preview preview;
     private final BooleanSupplier outdated;
     private String reading = LOOKING;
@@ -146,12 +166,13 @@ final class ReconstructPreview implements Preview.Source {
 
     @Override
     public void progress(double fraction, String stage) {
+      heir.progress(fraction, stage);
       preview.note().setText(reading + "\n" + stage + ", " + (int) (100 * fraction) + " %");
     }
 
     @Override
     public boolean cancelled() {
-      return outdated.getAsBoolean();
+      return outdated.getAsBoolean() || heir.cancelled();
     }
 
     @Override

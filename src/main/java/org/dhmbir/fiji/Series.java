@@ -83,6 +83,16 @@ final class Series {
   ImagePlus image(String title) {
     ImagePlus image = present(title, stack, channels, style);
     image.setDimensions(channels, slices, frames());
+    if (style == DisplayStyle.PHASE && stack.size() > 1) {
+      // All planes share one range, below which a value would look like NaN.
+      ImageProcessor widest = image.getProcessor().duplicate();
+      for (int i = 2; i <= stack.size(); i++) {
+        ImageProcessor plane = stack.getProcessor(i).duplicate();
+        style.apply(plane);
+        widest = plane.getMax() > widest.getMax() ? plane : widest;
+      }
+      image.setDisplayRange(widest.getMin(), widest.getMax());
+    }
     return image;
   }
 
