@@ -50,6 +50,8 @@ final class RefocusPreview implements Preview.Source {
   static Preview of(Form form, ImagePlus image) {
     RefocusPreview source = new RefocusPreview(image);
     Preview preview = new Preview(source, 0);
+    // With the keyboard, it would keep Enter and Esc from the dialog.
+    source.slider.setFocusable(false);
     source.slider.setBlockIncrement(NOTCHES_PER_WAVE);
     source.slider.addAdjustmentListener(
         event -> {
