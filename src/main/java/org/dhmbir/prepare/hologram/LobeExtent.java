@@ -17,6 +17,9 @@ final class LobeExtent {
   /** The dark margin on each side, as a share of the object's size: room for what is blurred. */
   private static final double MARGIN = 0.1;
 
+  /** In bins. The lobe holds the blur already, and the time of a solve grows with the window. */
+  private static final int WIDEST_MARGIN = 20;
+
   /** A margin stops at light of another order that reaches this share of the typical level. */
   private static final double FOREIGN = 0.2;
 
@@ -159,8 +162,8 @@ final class LobeExtent {
 
   /** Adds lines to each side for as long as they hold little foreign light. */
   private CellBox withMargin(CellBox object) {
-    double wide = (1 + 2 * MARGIN) * object.width() / map.columns;
-    double high = (1 + 2 * MARGIN) * object.height() / map.rows;
+    double wide = withMargin((double) object.width() / map.columns, map.width);
+    double high = withMargin((double) object.height() / map.rows, map.height);
     double least = SQUARENESS * Math.max(wide, high);
     int across = (int) Math.ceil((Math.max(wide, least) * map.columns - object.width()) / 2);
     int down = (int) Math.ceil((Math.max(high, least) * map.rows - object.height()) / 2);
@@ -176,6 +179,11 @@ final class LobeExtent {
       }
     }
     return box;
+  }
+
+  /** A length in cycles per pixel with its margins, along an axis of so many bins. */
+  private static double withMargin(double cycles, int bins) {
+    return cycles + 2 * Math.min(MARGIN * cycles, (double) WIDEST_MARGIN / bins);
   }
 
   private boolean isDark(CellBox line) {

@@ -13,6 +13,7 @@ import org.dhmbir.control.InputException;
 import org.dhmbir.diagnose.Section;
 import org.dhmbir.diagnose.StepsFound;
 import org.dhmbir.numerics.ComplexGrid;
+import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Rows;
 
 /**
@@ -44,6 +45,9 @@ public final class PhaseSteps {
   /** Frames that are no steps and change by less than this share differ only by noise. */
   private static final double SLIGHT = 0.05;
 
+  /** The mean of unrelated frames varies as much as their wave; that of steps has only the halo. */
+  private static final double MEAN_DETAIL = 0.7;
+
   private final int count;
   private final IntFunction<float[][]> frames;
   private final StepFit fit;
@@ -52,6 +56,7 @@ public final class PhaseSteps {
   private final double[][] weights;
 
   private double saturated;
+  private boolean meanHasFringes;
 
   /**
    * Finds the steps.
@@ -201,6 +206,11 @@ public final class PhaseSteps {
     return spread > skew ? spread / (spread * spread - skew * skew) : Double.POSITIVE_INFINITY;
   }
 
+  /** Whether the light of the last {@link #combine} had about as much detail as the wave. */
+  boolean meanHasFringes() {
+    return meanHasFringes;
+  }
+
   /** The wave u, over the light B. */
   public Exposure combine() {
     float[][] frame = frames.apply(0);
@@ -221,7 +231,10 @@ public final class PhaseSteps {
       }
     }
     Exposure exposure = new Exposure(light);
+    double detail = Grids.dot(light, light);
     exposure.holdWave(wave);
+    meanHasFringes =
+        detail > MEAN_DETAIL * (Grids.dot(wave.re, wave.re) + Grids.dot(wave.im, wave.im));
     exposure.saturatedAs(saturated);
     return exposure;
   }

@@ -137,7 +137,10 @@ public final class WaveWindow {
   public Tuning judge(Sideband window, PhaseSteps steps) {
     boolean noise = Cells.quantile(cells, 1) <= lit && Math.sqrt(floor) < FAINTEST_WAVE * light;
     Optional<String> misfit = noise ? Optional.of(FrameWarnings.STILL) : steps.misfit();
-    if (misfit.isEmpty() && steps.steps().size() == 3 && twins.twinShare() > 1 / ONE_SIDED) {
+    if (misfit.isEmpty()
+        && steps.steps().size() == 3
+        && steps.meanHasFringes()
+        && twins.twinShare() > 1 / ONE_SIDED) {
       // Any three frames lie on a circle, but only steps cancel one of the sidebands.
       misfit = Optional.of(FrameWarnings.UNRELATED);
     }
