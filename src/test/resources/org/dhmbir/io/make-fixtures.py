@@ -9,12 +9,14 @@ import os
 import struct
 import subprocess
 from pathlib import Path
+from typing import Any
 
-import h5py
+import h5py  # type: ignore[import]
 import numpy as np
+import numpy.typing as npt
 import scipy.io
 import scipy.sparse
-import tifffile
+import tifffile  # type: ignore[import]
 from PIL import Image
 
 os.chdir(Path(__file__).parent / "fixtures")
@@ -180,7 +182,7 @@ def hdf5_features() -> None:
         file.write(b"MATLAB 7.3 MAT-file".ljust(116) + bytes(8) + b"\0\2IM")
 
 
-def described(name: str, pages: np.ndarray, description: str) -> None:
+def described(name: str, pages: npt.NDArray[Any], description: str) -> None:
     tifffile.imwrite(name, pages, description=description, metadata=None, photometric="minisblack")
 
 
@@ -223,10 +225,10 @@ def tiff_descriptions() -> None:
             tiff.pages[0].tags["BitsPerSample"].overwrite(24)
 
 
-def fits_unit(data: np.ndarray, bits: int, **cards: object) -> bytes:
-    sizes = {f"NAXIS{axis + 1}": size for axis, size in enumerate(data.shape[::-1])}
-    first = {"XTENSION": "'IMAGE'"} if "EXTNAME" in cards else {"SIMPLE": "T"}
-    every = {**first, "BITPIX": bits, "NAXIS": data.ndim, **sizes, **cards}
+def fits_unit(data: npt.NDArray[Any], bits: int, **cards: object) -> bytes:
+    sizes: dict[str, object] = {f"NAXIS{axis + 1}": size for axis, size in enumerate(data.shape[::-1])}
+    first: dict[str, object] = {"XTENSION": "'IMAGE'"} if "EXTNAME" in cards else {"SIMPLE": "T"}
+    every: dict[str, object] = {**first, "BITPIX": bits, "NAXIS": data.ndim, **sizes, **cards}
     unit = ("".join(f"{key:8}= {value} / note".ljust(80) for key, value in every.items()) + "END").ljust(2880).encode()
     values = data[..., ::-1, :].tobytes() if data.ndim else b""
     return unit + values + bytes(-len(values) % 2880)
