@@ -80,7 +80,8 @@ public final class Equalised {
     double noise = given.noiseVariance().orElse(0);
     double area = (double) given.aperture().area();
     float[][] amplitude = given.amplitude().orElseGet(given.aperture()::mask);
-    float[][] weights = weights(amplitude, Math.max(LEAST_SIGNAL, power(looks) - noise), noise);
+    double signal = Math.max(LEAST_SIGNAL, power(looks) - noise);
+    float[][] weights = weights(amplitude, signal, noise);
     for (ComplexGrid look : looks) {
       multiply(look.re, weights);
       multiply(look.im, weights);
@@ -91,8 +92,8 @@ public final class Equalised {
       Grids.scale(look.im, (float) (1 / Math.sqrt(power)));
     }
     double noiseGain = Grids.dot(weights, weights) / area / power;
-    multiply(weights, amplitude);
-    scale = power * area / Grids.dot(weights, weights);
+    // The measured powers keep the total light right, whatever the error of the amplitude.
+    scale = signal / Math.max(LEAST_SIGNAL, 1 - noise * noiseGain);
     return new Problem(
         looks,
         given.aperture(),
