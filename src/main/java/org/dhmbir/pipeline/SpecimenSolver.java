@@ -32,6 +32,9 @@ final class SpecimenSolver implements Solver {
   /** A phase that leans less than this to either side of its background keeps its sign. */
   private static final double CLEAR_LEAN = 0.2;
 
+  /** With this share of coherent light a field shows its reference, however dark it is between. */
+  private static final double CLEAR_BACKGROUND = 0.4;
+
   private static final double UM_PER_MM = 1000;
   private static final double UM_PER_NM = 1e-3;
 
@@ -120,7 +123,8 @@ final class SpecimenSolver implements Solver {
     Search curved = search(SpecimenField.find(recording, start), recording, before, start);
     if (before.isPresent()
         || recording.background().isPresent()
-        || !curved.autofocus.isDarkField()) {
+        || !curved.autofocus.isDarkField()
+        || Smoothness.of(curved.flat.field()).coherent() > CLEAR_BACKGROUND) {
       return curved;
     }
     Job rest = job.part(0.5, 1);

@@ -53,7 +53,7 @@ public final class Autofocus {
   private static final double WORTHWHILE_ASTIGMATISM = 0.1;
 
   /** That search goes on if its first step gains this share of what it must. */
-  private static final double PROMISING = 0.1;
+  private static final double PROMISING = 0.2;
 
   /** Rounds of the search for astigmatism. */
   private static final int ROUNDS = 3;
@@ -156,7 +156,7 @@ public final class Autofocus {
           lowest(
               tried.map(from -> descend(level, from)).toList(), level::cost, level.step, FOLLOWED);
     }
-    Defocus sharpest = polish(best.get(0));
+    Defocus sharpest = polish(widest, best.get(0));
     double move = Math.abs(sharpest.c() - start.c());
     double depth = depth(widest::cost, sharpest, Math.max(BLURRED * widest.step, 2 * move));
     sharpest =
@@ -248,10 +248,10 @@ public final class Autofocus {
   }
 
   /** The minimum between whole steps, from parabolas through ever closer planes. */
-  private Defocus polish(Defocus from) {
-    double steps = from.c() / widest.step;
-    Defocus near = vertex(widest, t -> from.at((steps + t) * widest.step));
-    return vertex(widest, t -> near.at(near.c() + t * widest.step / 3));
+  private static Defocus polish(Level level, Defocus from) {
+    double steps = from.c() / level.step;
+    Defocus near = vertex(level, t -> from.at((steps + t) * level.step));
+    return vertex(level, t -> near.at(near.c() + t * level.step / 3));
   }
 
   /** The plane with the astigmatism that gains at least so much, if there is one. */
@@ -265,18 +265,20 @@ public final class Autofocus {
       return round;
     }
     for (int i = 0; i < ROUNDS; i++) {
-      Defocus from = polish(best);
-      Defocus to = polish(bent(widest, from));
+      Defocus from = polish(probed, best);
+      Defocus to = polish(probed, bent(probed, from));
       best =
           vertex(
-              widest,
+              probed,
               t ->
                   to.at(to.c() + t * (to.c() - from.c()))
                       .plus(
                           t * (to.straight() - from.straight()),
                           t * (to.oblique() - from.oblique())));
     }
-    return widest.cost(round) - widest.cost(best) > least ? best : round;
+    return widest.cost(round) - widest.cost(best) > least
+        ? polish(widest, bent(widest, best))
+        : round;
   }
 
   private static Defocus bent(Level level, Defocus from) {
