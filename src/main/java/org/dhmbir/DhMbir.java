@@ -176,7 +176,11 @@ public final class DhMbir {
     return new Report(settings, total.over(each));
   }
 
-  /** {@return what the frames of an input's first result are taken for, without solving them} */
+  /**
+   * {@return what the frames of an input's first result are taken for, without solving them}
+   *
+   * @hidden
+   */
   @Internal
   public static Recognition recognise(
       List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames,
