@@ -47,31 +47,39 @@ public final class Recogniser {
   /** Reads one recording. */
   public Recognition recognise(Recording recording, Job job) {
     Evidence evidence = evidence(recording, job);
+    PupilMapping flat = new PupilMapping(evidence.isCentred(), Quadratic.ZERO);
     if (recording.misfit().isPresent()) {
-      return rough(evidence, domain.orElse(Domain.PUPIL), new Recognition.Odds(0, 0), false);
+      return rough(flat, domain.orElse(Domain.PUPIL), new Recognition.Odds(0, 0), false);
     }
-    double smooth;
-    double image;
-    do {
-      smooth = SMOOTH.apply(evidence.objectFeatures());
-      image =
-          smooth > SURE || !evidence.hasStructure() ? 0 : IMAGE.apply(evidence.domainFeatures());
-    } while (!isDecided(smooth, image, evidence.round()) && evidence.sharpen());
-    Recognition.Odds odds = new Recognition.Odds(rounded(smooth), rounded(image));
-    if (object.orElse(smooth > 0 ? ObjectKind.SMOOTH : ObjectKind.ROUGH) == ObjectKind.SMOOTH) {
+    Recognition.Odds first = weigh(evidence);
+    Recognition.Odds odds = first;
+    while (!isDecided(odds, evidence.round()) && evidence.sharpen()) {
+      odds = weigh(evidence);
+    }
+    if (object.orElse(odds.smooth() > 0 ? ObjectKind.SMOOTH : ObjectKind.ROUGH) == ObjectKind.SMOOTH) {
       return smooth(odds);
     }
-    return rough(
-        evidence,
-        domain.orElse(image > 0 ? Domain.IMAGE : Domain.PUPIL),
-        odds,
-        smooth > 0 || evidence.hasStructure());
+    // A small object out of focus is itself a curved wave. Taking that off turns a clear iris into a
+    // picture, where taking off a reference's curvature makes the iris clearer.
+    boolean spoilt = odds.image() < first.image() - CLOSE;
+    if (spoilt && (first.image() > SURE || domain.equals(Optional.of(Domain.IMAGE)))) {
+      odds = new Recognition.Odds(odds.smooth(), first.image());
+    }
+    PupilMapping mapping = spoilt ? flat : new PupilMapping(evidence.isCentred(), evidence.curvature());
+    Domain plane = domain.orElse(odds.image() > 0 ? Domain.IMAGE : Domain.PUPIL);
+    return rough(mapping, plane, odds, odds.smooth() > 0 || evidence.hasStructure());
+  }
+
+  private static Recognition.Odds weigh(Evidence evidence) {
+    double smooth = SMOOTH.apply(evidence.objectFeatures());
+    double image = smooth > SURE || !evidence.hasStructure() ? 0 : IMAGE.apply(evidence.domainFeatures());
+    return new Recognition.Odds(rounded(smooth), rounded(image));
   }
 
   /** An image needs the first round in any case, for the curvature of its reference. */
-  private static boolean isDecided(double smooth, double image, int round) {
-    return smooth > SURE
-        || (smooth < -SURE && (round == 0 ? image < -SURE : Math.abs(image) > CLOSE));
+  private static boolean isDecided(Recognition.Odds odds, int round) {
+    boolean clear = round == 0 ? odds.image() < -SURE : Math.abs(odds.image()) > CLOSE;
+    return odds.smooth() > SURE || (odds.smooth() < -SURE && clear);
   }
 
   private static double rounded(double odds) {
@@ -95,12 +103,9 @@ public final class Recogniser {
     return new Recognition(ObjectKind.SMOOTH, Optional.empty(), odds, warnings, misfit, true);
   }
 
-  private Recognition rough(
-      Evidence evidence, Domain plane, Recognition.Odds odds, boolean settled) {
+  private Recognition rough(PupilMapping mapping, Domain plane, Recognition.Odds odds, boolean settled) {
     boolean image = plane == Domain.IMAGE;
-    if (image && evidence.round() == 0) {
-      evidence.sharpen();
-    }
+    
     double support = image ? odds.image() : -odds.image();
     List<String> warnings = new ArrayList<>();
     if (settled && object.isEmpty() && odds.smooth() > -CLOSE) {
@@ -129,11 +134,7 @@ public final class Recogniser {
                   ? "wrong domain: the data look like a pupil, so the picture shows the aperture and not the object; leave out domain image, or give domain pupil"
                   : "wrong domain: the data look like an image, so the picture shows the iris and not the object; leave out domain pupil, or give domain image");
     }
-    Optional<PupilMapping> mapping =
-        image
-            ? Optional.of(new PupilMapping(evidence.isCentred(), evidence.curvature()))
-            : Optional.empty();
-    return new Recognition(ObjectKind.ROUGH, mapping, odds, warnings, misfit, settled);
+    return new Recognition(ObjectKind.ROUGH, image ? Optional.of(mapping) : Optional.empty(), odds, warnings, misfit, settled);
   }
 
   private static String closeCall(String reading, String symptom, String option) {
