@@ -56,23 +56,27 @@ public final class Recogniser {
     while (!isDecided(odds, evidence.round()) && evidence.sharpen()) {
       odds = weigh(evidence);
     }
-    if (object.orElse(odds.smooth() > 0 ? ObjectKind.SMOOTH : ObjectKind.ROUGH) == ObjectKind.SMOOTH) {
+    if (object.orElse(odds.smooth() > 0 ? ObjectKind.SMOOTH : ObjectKind.ROUGH)
+        == ObjectKind.SMOOTH) {
       return smooth(odds);
     }
-    // A small object out of focus is itself a curved wave. Taking that off turns a clear iris into a
+    // A small object out of focus is itself a curved wave. Taking that off turns a clear iris into
+    // a
     // picture, where taking off a reference's curvature makes the iris clearer.
     boolean spoilt = odds.image() < first.image() - CLOSE;
     if (spoilt && (first.image() > SURE || domain.equals(Optional.of(Domain.IMAGE)))) {
       odds = new Recognition.Odds(odds.smooth(), first.image());
     }
-    PupilMapping mapping = spoilt ? flat : new PupilMapping(evidence.isCentred(), evidence.curvature());
+    PupilMapping mapping =
+        spoilt ? flat : new PupilMapping(evidence.isCentred(), evidence.curvature());
     Domain plane = domain.orElse(odds.image() > 0 ? Domain.IMAGE : Domain.PUPIL);
     return rough(mapping, plane, odds, odds.smooth() > 0 || evidence.hasStructure());
   }
 
   private static Recognition.Odds weigh(Evidence evidence) {
     double smooth = SMOOTH.apply(evidence.objectFeatures());
-    double image = smooth > SURE || !evidence.hasStructure() ? 0 : IMAGE.apply(evidence.domainFeatures());
+    double image =
+        smooth > SURE || !evidence.hasStructure() ? 0 : IMAGE.apply(evidence.domainFeatures());
     return new Recognition.Odds(rounded(smooth), rounded(image));
   }
 
@@ -103,9 +107,10 @@ public final class Recogniser {
     return new Recognition(ObjectKind.SMOOTH, Optional.empty(), odds, warnings, misfit, true);
   }
 
-  private Recognition rough(PupilMapping mapping, Domain plane, Recognition.Odds odds, boolean settled) {
+  private Recognition rough(
+      PupilMapping mapping, Domain plane, Recognition.Odds odds, boolean settled) {
     boolean image = plane == Domain.IMAGE;
-    
+
     double support = image ? odds.image() : -odds.image();
     List<String> warnings = new ArrayList<>();
     if (settled && object.isEmpty() && odds.smooth() > -CLOSE) {
@@ -134,7 +139,13 @@ public final class Recogniser {
                   ? "wrong domain: the data look like a pupil, so the picture shows the aperture and not the object; leave out domain image, or give domain pupil"
                   : "wrong domain: the data look like an image, so the picture shows the iris and not the object; leave out domain pupil, or give domain image");
     }
-    return new Recognition(ObjectKind.ROUGH, image ? Optional.of(mapping) : Optional.empty(), odds, warnings, misfit, settled);
+    return new Recognition(
+        ObjectKind.ROUGH,
+        image ? Optional.of(mapping) : Optional.empty(),
+        odds,
+        warnings,
+        misfit,
+        settled);
   }
 
   private static String closeCall(String reading, String symptom, String option) {
