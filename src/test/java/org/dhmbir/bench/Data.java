@@ -43,8 +43,10 @@ final class Data {
   static RandomAccessibleInterval<FloatType> frame(Geometry geometry) {
     Bench plain = Bench.of(geometry, 1).with(BenchParameter.DEFOCUS, 30);
     Bench bench = plain.isRough() ? plain.with(Pupil.CIRCLE, Aberration.turbulence(10)) : plain;
-    BenchSimulator simulator =
-        new BenchSimulator(Scene.of(Target.BARS.draw(1280, 1024)), bench, Job.SERIAL);
+    // Before a bare sensor a pixel of the scene is a bin of the sideband.
+    float[][] picture =
+        geometry == Geometry.LENSLESS ? Target.BARS.draw(320, 256) : Target.BARS.draw(1280, 1024);
+    BenchSimulator simulator = new BenchSimulator(Scene.of(picture), bench, Job.SERIAL);
     return Images.image(simulator.next(Job.SERIAL).frames().get(0), 1);
   }
 
