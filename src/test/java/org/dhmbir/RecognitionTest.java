@@ -49,7 +49,11 @@ class RecognitionTest {
   @ParameterizedTest
   @ValueSource(doubles = {0, 1e-3})
   void anImagePlaneHologramShowsItsObjectUnderAnyReference(double curvature) {
-    Bench bench = Bench.of(Geometry.IMAGE_PLANE, 1).with(BenchParameter.CURVATURE, curvature);
+    // A compact object gathers its light, so the usual beam ratio would saturate the camera.
+    Bench bench =
+        Bench.of(Geometry.IMAGE_PLANE, 1)
+            .with(BenchParameter.BEAM_RATIO, 0.1)
+            .with(BenchParameter.CURVATURE, curvature);
     Reconstruction result = DhMbir.reconstruct(record(AIRCRAFT, bench), SERIAL);
     assertEquals(Domain.IMAGE, result.report().domain());
     assertEquals(ObjectKind.ROUGH, result.report().object());

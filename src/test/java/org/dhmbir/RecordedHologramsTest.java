@@ -43,11 +43,12 @@ class RecordedHologramsTest {
     "blood-cells-rgb.jpg,'',164,175",
     "cell.npz,data,27,40"
   })
-  void smoothSpecimensAreCutOnTheirCarriersWithAWarning(
+  void smoothSpecimensAreCutOnTheirCarriersAndRecognised(
       String file, String variable, int x, int y) {
     Report report = reconstruct(file, variable, Planes.SERIAL);
     assertEquals(x, report.sideband().orElseThrow().x());
     assertEquals(y, report.sideband().orElseThrow().y());
-    assertTrue(Planes.warns(report.warnings(), "smooth specimen"));
+    assertEquals(Settings.ObjectKind.SMOOTH, report.object());
+    assertTrue(report.focused(), report.warnings().toString());
   }
 }

@@ -20,6 +20,9 @@ final class Edge {
   /** A beam without a stop falls by less than this share of the noise where it fades into it. */
   private static final double FAINTEST = 0.2;
 
+  /** Outlines that were fitted to speckle alone held up to 4 % of the array. */
+  private static final double SMALLEST = 0.1;
+
   private final PupilPower pupil;
   private final Aperture aperture;
   private final double noiseBound;
@@ -76,7 +79,7 @@ final class Edge {
     return step - (fitted ? 4 * error : 0) > Math.min(outer.value(), STEEP * fall)
         && outer.value() - outside.value() < LEAK * step + 3 * error
         && (outside.value() < PupilPower.BOUND_ERROR * noiseBound + LEAK * inner.value()
-            || Halo.outside(pupil, aperture).isPresent());
+            || (isNoSpeckle(step, error) && Halo.outside(pupil, aperture).isPresent()));
   }
 
   /** Whether a faint but clear step ends on a flat level that can be noise. */
@@ -85,7 +88,13 @@ final class Edge {
     double error = outer.value() / Math.sqrt((double) outer.count());
     return step > Math.max(FAINTEST * outer.value(), 8 * error)
         && outer.value() - outside.value() < LEAK * step + 3 * error
-        && outside.value() < PupilPower.BOUND_ERROR * noiseBound;
+        && outside.value() < PupilPower.BOUND_ERROR * noiseBound
+        && isNoSpeckle(step, error);
+  }
+
+  /** A few bright speckles on a bare sensor have an edge too, and the scene's light outside it. */
+  private boolean isNoSpeckle(double step, double error) {
+    return aperture.fill() > SMALLEST && step > 4 * error * Math.sqrt(pupil.speckleArea());
   }
 
   /** Whether this is a stop, or so steep that the light outside must be another order's. */
