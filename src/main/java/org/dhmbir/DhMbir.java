@@ -182,6 +182,8 @@ public final class DhMbir {
    * @hidden
    */
   @Internal
+  @SuppressWarnings(
+      "InvalidBlockTag") // Javadoc 17 crashes on this return type unless it is hidden.
   public static Recognition recognise(
       List<? extends RandomAccessibleInterval<? extends ComplexType<?>>> frames,
       Settings settings,
