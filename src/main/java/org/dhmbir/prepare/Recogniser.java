@@ -63,7 +63,7 @@ public final class Recogniser {
     // A small object out of focus is itself a curved wave. Taking that off turns a clear iris into
     // a
     // picture, where taking off a reference's curvature makes the iris clearer.
-    boolean spoilt = odds.image() < first.image() - CLOSE;
+    boolean spoilt = odds.image() < Math.min(SURE, first.image() - CLOSE);
     if (spoilt && (first.image() > SURE || domain.equals(Optional.of(Domain.IMAGE)))) {
       odds = new Recognition.Odds(odds.smooth(), first.image());
     }
