@@ -5,7 +5,7 @@
 
   <groupId>org.dhmbir</groupId>
   <artifactId>dhmbir</artifactId>
-  <version>1.1.0-SNAPSHOT</version>
+  <version>1.1.0</version>
 
   <name>DH-MBIR</name>
   <description>Phase error and speckle-free reflectance from a single digital hologram.</description>

@@ -41,7 +41,7 @@ class RecordedHologramsTest {
   @CsvSource({
     "chart-defocused.tif,'',308,238",
     "blood-cells-rgb.jpg,'',164,175",
-    "cell.npz,data,27,40"
+    "cell.npz,'',27,40"
   })
   void smoothSpecimensAreCutOnTheirCarriersAndRecognised(
       String file, String variable, int x, int y) {

@@ -27,6 +27,9 @@ final class ArrayNames {
     }
   }
 
+  /** Such as bg_data or shot.background: not what is meant if there is one other image. */
+  private static final Pattern BACKGROUND = Pattern.compile("(?i)(^|[._/])(bg|background)($|_)");
+
   private final List<StoredArray> arrays = new ArrayList<>();
   private final List<StoredArray> aliases = new ArrayList<>();
   private final Map<String, String> unreadable = new LinkedHashMap<>();
@@ -70,6 +73,11 @@ final class ArrayNames {
     List<StoredArray> images = images();
     if (images.isEmpty()) {
       throw none();
+    }
+    List<StoredArray> subjects =
+        images.stream().filter(array -> !BACKGROUND.matcher(array.name()).find()).toList();
+    if (subjects.size() == 1) {
+      return Choice.of(subjects.get(0));
     }
     boolean wantsComplex = input == InputKind.AUTO;
     List<StoredArray> fitting = images.stream().filter(a -> a.complex() == wantsComplex).toList();
