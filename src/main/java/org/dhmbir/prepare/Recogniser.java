@@ -23,7 +23,7 @@ public final class Recogniser {
 
   /**
    * Log odds below which the user is told of the other reading. From them on the data contradict a
-   * setting that says otherwise; under 2 % of the simulated cases get such a call wrongly.
+   * setting that says otherwise; 2.5 % of the simulated cases get such a call wrongly.
    */
   private static final double CLOSE = 2.2;
 
