@@ -590,8 +590,11 @@
           <sourceFileIncludes>
             <include>org/dhmbir/*.java</include>
             <include>org/dhmbir/control/*.java</include>
-            <include>org/dhmbir/estimate/paper/*.java</include>
-            <include>org/dhmbir/estimate/sharpening/*.java</include>
+            <!-- Javadoc 17 crashes on the internal types that the rest of these two packages name. -->
+            <include>org/dhmbir/estimate/paper/package-info.java</include>
+            <include>org/dhmbir/estimate/paper/PaperParameter*.java</include>
+            <include>org/dhmbir/estimate/sharpening/package-info.java</include>
+            <include>org/dhmbir/estimate/sharpening/SharpeningParameters.java</include>
             <include>org/dhmbir/fiji/*.java</include>
           </sourceFileIncludes>
         </configuration>
