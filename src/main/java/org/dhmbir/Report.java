@@ -149,8 +149,14 @@ public final class Report {
     return findings.frames().stream().map(frame -> new Report(settings, frame)).toList();
   }
 
-  /** {@return all figures, for the front ends} */
+  /**
+   * {@return all figures, for the front ends}
+   *
+   * @hidden
+   */
   @Internal
+  @SuppressWarnings(
+      "InvalidBlockTag") // Javadoc 17 crashes on this return type unless it is hidden.
   public Findings findings() {
     return findings;
   }
