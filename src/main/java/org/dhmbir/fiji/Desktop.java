@@ -100,8 +100,9 @@ final class Desktop {
     for (int i = images.size() - 1; i >= 0; i--) {
       makeWayFor(images.get(i).getTitle());
       images.get(i).show();
-      if (IJ.recording()) {
-        // Once the command is over, ImageJ would record the activation, with the title unescaped.
+      if (IJ.recording() || !Launcher.isScripted()) {
+        // An activation that came late would displace the next window's. Once the command is over,
+        // ImageJ would also record it, with the title unescaped.
         images.get(i).waitTillActivated();
       }
       if (!Launcher.isScripted()) {
@@ -114,6 +115,9 @@ final class Desktop {
       Placement.arrange(
           source == null ? null : source.getWindow(),
           opened.stream().filter(Objects::nonNull).toList());
+      if (!images.isEmpty() && images.get(0).getWindow() != null) {
+        WindowManager.setCurrentWindow(images.get(0).getWindow());
+      }
     }
   }
 
