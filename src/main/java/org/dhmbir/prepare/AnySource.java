@@ -31,9 +31,4 @@ public final class AnySource implements FieldSource {
   public boolean isSettled() {
     return source != null && source.isSettled();
   }
-
-  /** The pixels in each frame so far. */
-  public long inputPixels() {
-    return form == null ? 0 : (long) form.width() * form.height();
-  }
 }
