@@ -30,8 +30,11 @@ final class Search {
   /** The same for the last stage, whose unfinished part would pass for vortices. */
   private static final double LAST_TOLERANCE = 1.5e-3;
 
-  /** Pistons and vortices converge slowly, and need this share of the tolerances. */
-  private static final double JUMPS_SHARE = 0.25;
+  /** Pistons, vortices and very strong turbulence converge slowly, and need this share of both. */
+  private static final double SLOW_SHARE = 0.25;
+
+  /** Turbulence is that strong from this many fitted modes a sample up: r0 is about 4 samples. */
+  private static final double CROWDED = 0.2;
 
   /** Only turbulence near the sampling limit has been seen to need half as many. */
   private static final int STAGE_ITERATIONS = 60;
@@ -47,18 +50,35 @@ final class Search {
   /** Each window that shows no error leaves this share of the prior's strength. */
   private static final double UNSEEN = 0.5;
 
-  /** With these stages and this share of the first prior, a trial found steps of 2 rad RMS. */
-  private static final int TRIAL_STAGES = 3;
-
+  /** A trial starts from this share of the first prior. */
   private static final double TRIAL_PRIOR = 0.33;
 
-  /** A trial must gain these nats, and more for each mode: sharp scenes gave 1, and steps 1.26. */
-  private static final double LEAST_GAIN = 30;
+  /** From this share of noise in the power up, an error can hide the scene from every window. */
+  private static final double HIDDEN = 0.75;
 
-  private static final double GAIN_PER_MODE = 1.1;
-
-  /** A trial needs this F in a look's fine modes at the widest window; even speckle has a tenth. */
+  /** Steps need this F in a look's fine modes at the widest window; even speckle has a tenth. */
   private static final double LEAST_STRUCTURE = 0.03;
+
+  /**
+   * A search for an error that leaves no gradient at a flat phase. It runs the last stages, and is
+   * kept if it gains more than fitting speckle does: so many nats, and more for each fitted mode.
+   */
+  private enum Trial {
+    /** Steps of about half a turn, which gained 1.26 a mode where sharp scenes gained 1. */
+    STEPS(3, 30, 1.1),
+    /** An error in very dim data, which gained 0.95 to 1.4, and sharp scenes or noise up to 0.8. */
+    DIM(5, 0, 0.85);
+
+    final int stages;
+    final double leastGain;
+    final double gainPerMode;
+
+    Trial(int stages, double leastGain, double gainPerMode) {
+      this.stages = stages;
+      this.leastGain = leastGain;
+      this.gainPerMode = gainPerMode;
+    }
+  }
 
   /** A stage's cost, with its value and its information at the phase that it starts from. */
   private record Stage(LocalVariance cost, double start, Information fisher) {}
@@ -110,7 +130,8 @@ final class Search {
     while (!ScoreTest.showsError(plane, stage.fisher, grid, workers)) {
       prior.scale(UNSEEN);
       if (++unseen == schedule.stages()) {
-        return structured && runOnTrial(schedule, stage.start, job);
+        Trial trial = structured ? Trial.STEPS : Trial.DIM;
+        return (structured || noise > HIDDEN) && run(trial, schedule, stage.start, job);
       }
       stage = begin(schedule, unseen, job);
     }
@@ -121,17 +142,13 @@ final class Search {
     return true;
   }
 
-  /**
-   * Steps of about half a turn leave no gradient at a flat phase. So the last stages run even if
-   * none is seen, and their phase is kept if it gains more than fitting speckle does.
-   */
-  private boolean runOnTrial(Schedule schedule, double flatCost, Job job) {
+  private boolean run(Trial trial, Schedule schedule, double flatCost, Job job) {
     PhasePrior weak = prior;
     prior = new PhasePrior(grid);
     prior.scale(TRIAL_PRIOR);
-    runStages(schedule, schedule.stages() - TRIAL_STAGES, /* withJumps= */ true, job);
+    runStages(schedule, schedule.stages() - trial.stages, /* withJumps= */ true, job);
     double gain = flatCost - costs.get(costs.size() - 1);
-    if (gain > LEAST_GAIN + GAIN_PER_MODE * posterior().modes()) {
+    if (gain > trial.leastGain + trial.gainPerMode * posterior().modes()) {
       return true;
     }
     Arrays.stream(modal.point()).forEach(row -> Arrays.fill(row, 0));
@@ -193,7 +210,7 @@ final class Search {
     double tolerance = toleranceUnit() * (stagesLeft == 0 ? LAST_TOLERANCE : STAGE_TOLERANCE);
     keep(modal.descend(data, stage.cost, new Descent.Limits(STAGE_ITERATIONS, tolerance), job));
     if (withJumps && stagesLeft == 0) {
-      double strict = JUMPS_SHARE * LAST_TOLERANCE * costScale();
+      double strict = SLOW_SHARE * LAST_TOLERANCE * costScale();
       new VortexTrials(data, modal, stage.cost, grid)
           .run(jumps, new Descent.Limits(STAGE_ITERATIONS, strict), job.part(1, 1))
           .forEach(this::keep);
@@ -210,7 +227,8 @@ final class Search {
   }
 
   private double toleranceUnit() {
-    return costScale() * (jumps.isEmpty() ? 1 : JUMPS_SHARE);
+    boolean slow = !jumps.isEmpty() || posterior().modes() > CROWDED * grid.area();
+    return costScale() * (slow ? SLOW_SHARE : 1);
   }
 
   private void keep(Descent descent) {
