@@ -65,8 +65,8 @@ public record FocusCheck(
     int columns = Math.max(4, aperture.bounds().width() / 2);
     int rows = Math.max(4, aperture.bounds().height() / 2);
     float[][] after = Cells.means(intensity, columns, rows);
-    Focus none = new Focus(new float[problem.height()][problem.width()], workers);
-    float[][] before = Cells.means(none.intensity(problem.looks()), columns, rows);
+    
+    float[][] before = Cells.means(Focus.plainIntensity(problem.looks(), workers), columns, rows);
     int looks = problem.looks().size();
     double perCell = (double) aperture.area() * looks / columns / rows;
     double medium = cost(after, MEDIUM, perCell);

@@ -40,6 +40,11 @@ public record Problem(
     return aperture.height();
   }
 
+  /** Other fields in the same light and noise. */
+  public Problem withLooks(List<ComplexGrid> others) {
+    return new Problem(others, aperture, noiseVariance, amplitude, noiseMap);
+  }
+
   /** The same data with its noise variance known. */
   public Problem withNoise(double variance) {
     return new Problem(looks, aperture, OptionalDouble.of(variance), amplitude, noiseMap);

@@ -19,6 +19,10 @@ final class ColumnFft {
   private final float[] sin;
   private final int innerLevels;
   private final int innerRows;
+  
+  /** The inner groups by their lowest row, so that threads mostly keep their rows between transforms. */
+  private final int[] innerStarts;
+
   private final float[][] unordered;
   private final float[][] spares;
   private final Workers workers;
@@ -42,6 +46,10 @@ final class ColumnFft {
     }
     innerLevels = levels;
     innerRows = rows;
+    innerStarts = new int[length / rows];
+    for (int start = 0; start < length; start += rows) {
+      innerStarts[order[start]] = start;
+    }
     unordered = new float[length][];
     spares = new float[workers.count()][width];
   }
@@ -80,6 +88,11 @@ final class ColumnFft {
 
   /** Transforms in place with the kernel exp(−j…); exchanging the planes gives exp(+j…). */
   void transform(float[][] re, float[][] im) {
+    transform(re, im, RowStep.NONE, RowStep.NONE);
+  }
+
+  /** The same, with a step on each row before it and one after it. */
+  void transform(float[][] re, float[][] im, RowStep before, RowStep after) {
     reorder(re);
     reorder(im);
     int work = re[0].length * radices.length;
@@ -89,7 +102,11 @@ final class ColumnFft {
         innerRows * work,
         (from, to, share) -> {
           for (int group = from; group < to; group++) {
-            innerGroup(re, im, group * innerRows, share);
+            int first = innerStarts[group];
+            for (int row = first; row < first + innerRows; row++) {
+              before.run(order[row], re[row], im[row]);
+            }
+            innerGroup(re, im, first, share);
           }
         });
     workers.split(
@@ -98,6 +115,9 @@ final class ColumnFft {
         (from, to, share) -> {
           for (int first = from; first < to; first++) {
             outerGroup(re, im, first, share);
+            for (int row = first; row < length; row += innerRows) {
+              after.run(row, re[row], im[row]);
+            }
           }
         });
   }

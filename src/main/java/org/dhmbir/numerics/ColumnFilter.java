@@ -27,13 +27,6 @@ public final class ColumnFilter {
 
   /** Multiplies one row by cos + j sin. */
   public static void weigh(ComplexGrid grid, int y, float cos, float sin) {
-    float[] re = grid.re[y];
-    float[] im = grid.im[y];
-    for (int i = 0; i < re.length; i++) {
-      float a = re[i];
-      float b = im[i];
-      re[i] = cos * a - sin * b;
-      im[i] = sin * a + cos * b;
-    }
+    Phasors.rotate(grid.re[y], grid.im[y], cos, sin);
   }
 }

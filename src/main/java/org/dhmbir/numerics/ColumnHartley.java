@@ -50,14 +50,21 @@ final class ColumnHartley {
 
   /** The adjoint of {@link #synthesise}. */
   void analyse(float[][] samples, float[][] modes) {
-    clear();
     int half = left.length;
-    for (int y = 0; y < samples.length; y++) {
-      int row = row(y - samples.length / 2);
-      System.arraycopy(samples[y], 0, re[row], 0, half);
-      System.arraycopy(samples[y], half, im[row], 0, half);
-    }
-    fft.transform(re, im);
+    fft.transform(
+        re,
+        im,
+        (row, toRe, toIm) -> {
+          int y = row(row + samples.length / 2);
+          if (y < samples.length) {
+            System.arraycopy(samples[y], 0, toRe, 0, half);
+            System.arraycopy(samples[y], half, toIm, 0, half);
+          } else {
+            Arrays.fill(toRe, 0);
+            Arrays.fill(toIm, 0);
+          }
+        },
+        RowStep.NONE);
     for (int j = 0; j < modes.length; j++) {
       int up = row(j - modes.length / 2);
       int down = row(modes.length / 2 - j);

@@ -51,4 +51,10 @@ public final class ComplexGrid {
   public ComplexGrid rolled(int dx, int dy) {
     return new ComplexGrid(Grids.rolled(re, dx, dy), Grids.rolled(im, dx, dy));
   }
+
+  /** Copies row y into a pair of rows; as a method reference it is a {@link RowStep}. */
+  public void copyRow(int y, float[] toRe, float[] toIm) {
+    System.arraycopy(re[y], 0, toRe, 0, toRe.length);
+    System.arraycopy(im[y], 0, toIm, 0, toIm.length);
+  }
 }

@@ -58,36 +58,61 @@ public final class Fft2 {
    * is overwritten.
    */
   public void inverseToTransposed(ComplexGrid source, ComplexGrid target) {
-    transform(source.im, source.re, target.im, target.re, alongX, alongY);
+    inverseToTransposed(source, RowStep.NONE, target, RowStep.NONE);
+  }
+
+  /** The same, with a step on each row of the source before it, and on each of the target after. */
+  public void inverseToTransposed(ComplexGrid source, RowStep before, ComplexGrid target, RowStep after) {
+    transform(exchanged(source), before.exchanged(), exchanged(target), after.exchanged(), alongX, alongY);
   }
 
   /** Undoes {@link #inverseToTransposed}. The source is overwritten. */
   public void forwardFromTransposed(ComplexGrid source, ComplexGrid target) {
-    transform(source.re, source.im, target.re, target.im, alongY, alongX);
+    forwardFromTransposed(source, RowStep.NONE, target, RowStep.NONE);
+  }
+
+  /** The same, with a step on each row of the source before it, and on each of the target after. */
+  public void forwardFromTransposed(ComplexGrid source, RowStep before, ComplexGrid target, RowStep after) {
+    transform(source, before, target, after, alongY, alongX);
+  }
+
+  private static ComplexGrid exchanged(ComplexGrid grid) {
+    return new ComplexGrid(grid.im, grid.re);
   }
 
   private void transformInPlace(float[][] re, float[][] im) {
     ComplexGrid work = turned == null ? new ComplexGrid(re.length, re[0].length) : turned;
     turned = work;
-    transform(re, im, work.re, work.im, alongX, alongY);
+    transform(new ComplexGrid(re, im), RowStep.NONE, work, RowStep.NONE, alongX, alongY);
     Grids.transpose(work.re, re, 1, workers);
     Grids.transpose(work.im, im, 1, workers);
   }
 
   private void transform(
-      float[][] re, float[][] im, float[][] toRe, float[][] toIm, Axis across, Axis down) {
-    transformReadyAxes(re, im, across, down);
-    Grids.transpose(re, toRe, scale, workers);
-    Grids.transpose(im, toIm, scale, workers);
-    transformReadyAxes(toRe, toIm, down, across);
+      ComplexGrid from, RowStep before, ComplexGrid to, RowStep after, Axis across, Axis down) {
+    transformReadyAxes(from, before, RowStep.NONE, across, down);
+    Grids.transpose(from.re, to.re, scale, workers);
+    Grids.transpose(from.im, to.im, scale, workers);
+    transformReadyAxes(to, RowStep.NONE, after, down, across);
   }
 
-  private static void transformReadyAxes(float[][] re, float[][] im, Axis across, Axis down) {
-    if (across.rows != null) {
-      across.rows.transform(re, im);
+  private void transformReadyAxes(
+      ComplexGrid grid, RowStep before, RowStep after, Axis across, Axis down) {
+    RowFft rows = across.rows;
+    if (rows != null) {
+      eachRow(grid, before);
+      rows.transform(grid.re, grid.im);
     }
-    if (down.columns != null) {
-      down.columns.transform(re, im);
+    RowStep waiting = rows == null ? before : RowStep.NONE;
+    if (down.columns == null) {
+      eachRow(grid, waiting);
+      eachRow(grid, after);
+    } else {
+      down.columns.transform(grid.re, grid.im, waiting, after);
     }
+  }
+
+  private void eachRow(ComplexGrid grid, RowStep step) {
+    workers.forEach(grid.height(), grid.width(), y -> step.run(y, grid.re[y], grid.im[y]));
   }
 }

@@ -1,5 +1,6 @@
 package org.dhmbir.numerics;
 
+import java.util.Arrays;
 import org.dhmbir.control.Workers;
 
 /** Whole-plane helpers for real images held as rows, indexed {@code [y][x]}. */
@@ -8,7 +9,10 @@ public final class Grids {
   private static final int TILE = 8;
 
   /** Target rows filled together: one cache line of each stays in the first-level cache. */
-  private static final int BLOCK = 256;
+  private static final int BLOCK = 128;
+
+  /** Planes of more samples do not stay in the second-level cache. */
+  private static final int CACHED = 1 << 18;
 
   private Grids() {}
 
@@ -89,6 +93,10 @@ public final class Grids {
     int length = target[0].length;
     for (int left = from; left < to; left += BLOCK) {
       int right = Math.min(to, left + BLOCK);
+      // Writing the rows in order fetches them faster than the scattered stores would.
+      for (int x = left; x < right && (long) length * target.length > CACHED; x++) {
+        Arrays.fill(target[x], 0);
+      }
       int y = 0;
       for (; y + TILE <= length; y += TILE) {
         scatterTile(source, y, target, factor, left, right);

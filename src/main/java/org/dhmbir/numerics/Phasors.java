@@ -58,11 +58,15 @@ public final class Phasors {
     }
   }
 
+  /** Multiplies a whole row by one cos + j sin. */
+  public static void rotate(float[] re, float[] im, float cos, float sin) {
+    Butterflies.rotate(re, im, cos, sin);
+  }
+
   /** Sets row y of the target to that row of the source times cos − j sin. */
   public static void correct(
       ComplexGrid source, int y, float[] cos, float[] sin, ComplexGrid target) {
-    System.arraycopy(source.re[y], 0, target.re[y], 0, cos.length);
-    System.arraycopy(source.im[y], 0, target.im[y], 0, cos.length);
-    multiply(target.im[y], target.re[y], cos, sin);
+    source.copyRow(y, target.re[y], target.im[y]);
+ multiply(target.im[y], target.re[y], cos, sin);
   }
 }

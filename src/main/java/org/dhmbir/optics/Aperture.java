@@ -1,5 +1,7 @@
 package org.dhmbir.optics;
 
+import org.dhmbir.control.Workers;
+
 /** The binary pupil transmission a: which samples of a field carry light. Immutable. */
 public final class Aperture {
   /** Tells whether a sample is inside. */
@@ -12,28 +14,35 @@ public final class Aperture {
   /** The smallest rectangle that holds an aperture. */
   public record Bounds(int left, int top, int width, int height) {}
 
+  /** The samples of one row that are inside. */
+  private record Extent(int count, int first, int last) {}
+
   private final boolean[][] inside;
   private final long area;
   private final Bounds bounds;
 
   /** Samples a shape on a grid. */
   public Aperture(int width, int height, Shape shape) {
+    this(width, height, shape, Workers.SERIAL);
+  }
+
+  /** The same on several threads. */
+  public Aperture(int width, int height, Shape shape, Workers workers) {
     inside = new boolean[height][width];
+    Extent[] rows = new Extent[height];
+    workers.forEach(height, 2 * width, y -> rows[y] = sample(shape, y, inside[y]));
     long count = 0;
     int left = width;
     int right = -1;
     int top = height;
     int bottom = -1;
     for (int y = 0; y < height; y++) {
-      for (int x = 0; x < width; x++) {
-        if (shape.contains(x, y)) {
-          inside[y][x] = true;
-          count++;
-          left = Math.min(left, x);
-          right = Math.max(right, x);
-          top = Math.min(top, y);
-          bottom = y;
-        }
+      if (rows[y].count > 0) {
+        count += rows[y].count;
+        left = Math.min(left, rows[y].first);
+        right = Math.max(right, rows[y].last);
+        top = Math.min(top, y);
+        bottom = y;
       }
     }
     area = count;
@@ -41,6 +50,20 @@ public final class Aperture {
         count == 0
             ? new Bounds(0, 0, 0, 0)
             : new Bounds(left, top, right - left + 1, bottom - top + 1);
+  }
+
+  private static Extent sample(Shape shape, int y, boolean[] row) {
+    int count = 0;
+    int first = 0;
+    int last = 0;
+    for (int x = 0; x < row.length; x++) {
+      if (shape.contains(x, y)) {
+        row[x] = true;
+        first = count++ == 0 ? x : first;
+        last = x;
+      }
+    }
+    return new Extent(count, first, last);
   }
 
   /** The whole array. */

@@ -1,25 +1,26 @@
 package org.dhmbir.optics;
 
 import java.util.List;
+import java.util.function.Function;
 import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Fft2;
-import org.dhmbir.numerics.Grids;
+import org.dhmbir.numerics.ImagePower;
 import org.dhmbir.numerics.Phasors;
-import org.dhmbir.numerics.Rows;
+import org.dhmbir.numerics.RowStep;
 
 /**
  * Forms images from pupil fields through one phase correction: g = fftshift(ifft2(y · exp(−jφ))).
- * An instance serves one caller at a time.
+ * 
  */
 public final class Focus {
   private final float[][] phase;
-  private final Fft2 fft;
+  private final Workers workers;
 
   /** Prepares for a phase in radians, which must be finite everywhere. */
   public Focus(float[][] phase, Workers workers) {
     this.phase = phase;
-    fft = new Fft2(phase[0].length, phase.length, workers);
+    this.workers = workers;
   }
 
   /** The focused field, with the optical axis in the middle. The pupil field is left unchanged. */
@@ -31,20 +32,34 @@ public final class Focus {
       Phasors.of(phase[y], cos, sin);
       Phasors.correct(pupil, y, cos, sin, image);
     }
-    fft.inverse(image);
+    new Fft2(image.width(), image.height(), workers).inverse(image);
     return image.rolled(image.width() / 2, image.height() / 2);
   }
 
   /** The mean of |g|² over several looks. */
   public float[][] intensity(List<ComplexGrid> looks) {
-    float[][] mean = new float[phase.length][phase[0].length];
-    for (ComplexGrid look : looks) {
-      ComplexGrid image = field(look);
-      for (int y = 0; y < mean.length; y++) {
-        Rows.addPower(mean[y], image.re[y], image.im[y]);
-      }
-    }
-    Grids.scale(mean, 1f / looks.size());
-    return mean;
+    // With sine and cosine exchanged the phasor is j · exp(−jφ), and no intensity shows the j.
+    return mean(
+        looks,
+        look ->
+            (y, re, im) -> {
+              Phasors.of(phase[y], im, re);
+              Phasors.multiply(re, im, look.re[y], look.im[y]);
+            },
+        workers);
+  }
+
+  /** The same with no correction. */
+  public static float[][] plainIntensity(List<ComplexGrid> looks, Workers workers) {
+    return mean(looks, look -> look::copyRow, workers);
+  }
+
+  private static float[][] mean(
+      List<ComplexGrid> looks, Function<ComplexGrid, RowStep> rows, Workers workers) {
+    int width = looks.get(0).width();
+    int height = looks.get(0).height();
+    ImagePower power = new ImagePower(width, height, workers);
+    looks.forEach(look -> power.add(rows.apply(look)));
+    return power.take(1f / looks.size(), width / 2, height / 2);
   }
 }

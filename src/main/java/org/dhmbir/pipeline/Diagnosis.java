@@ -52,12 +52,7 @@ record Diagnosis(Findings findings, Verdict verdict, Problem problem, float[][] 
     Problem problem =
         screens.isAtPupil()
             ? given
-            : new Problem(
-                given.looks().stream().map(look -> screens.undo(look, workers)).toList(),
-                given.aperture(),
-                given.noiseVariance(),
-                given.amplitude(),
-                given.noiseMap());
+            : given.withLooks(given.looks().stream().map(look -> screens.undo(look, workers)).toList());
     float[][] intensity = new Focus(phase, workers).intensity(problem.looks());
     Verdict verdict =
         new Verdict(

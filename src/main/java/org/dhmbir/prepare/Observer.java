@@ -64,7 +64,7 @@ public final class Observer {
             pupils(recording, Quadratic.ZERO, job),
             recording.unit(),
             recording.sampling(),
-            recording.fields().noise(Quadratic.ZERO, job));
+            recording.fields().noise(Quadratic.ZERO, job), job.workers());
     job.checkpoint(0.3);
     Observation plain = new Observation(scaled, Quadratic.ZERO, Observation.Source.of(recording));
     return focusing == Focusing.NONE ? plain : focused(recording, plain, job);
@@ -73,7 +73,7 @@ public final class Observer {
   /** Observes a recording under a known set-up. */
   public Observation observe(Recording recording, Setup setup, Job job) {
     PupilModel.Scaled scaled =
-        setup.pupil.scale(pupils(recording, setup.curvature, job), recording.unit());
+        setup.pupil.scale(pupils(recording, setup.curvature, job), recording.unit(), job.workers());
     return new Observation(scaled, setup.curvature, Observation.Source.of(recording));
   }
 

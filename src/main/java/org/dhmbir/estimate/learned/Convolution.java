@@ -60,7 +60,7 @@ final class Convolution {
       int length = map.tileLength();
       points = new float[POINTS][map.depth()][length];
       zeros = new float[length];
-      shares = new Share[Math.min(POINTS, workers.count())];
+      shares = new Share[Math.min(Math.max(POINTS, map.depth()), workers.count())];
       Arrays.setAll(shares, i -> new Share(map.depth(), length));
     }
   }
@@ -126,15 +126,14 @@ final class Convolution {
     void run(int index, Share share);
   }
 
-  /** Shares the indices among no more threads than have rows. */
+  
   private static void each(int count, Buffers buffers, Job job, Step step) {
-    int parts = buffers.shares.length;
+    
     job.workers()
         .split(
-            parts,
-            count * POINTS * buffers.zeros.length / parts,
+            count, POINTS * buffers.zeros.length,
             (from, to, share) -> {
-              for (int i = from * count / parts; i < to * count / parts; i++) {
+              for (int i = from; i < to; i++) {
                 step.run(i, buffers.shares[share]);
               }
             });

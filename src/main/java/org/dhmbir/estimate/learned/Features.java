@@ -1,6 +1,7 @@
 package org.dhmbir.estimate.learned;
 
 import java.util.Arrays;
+import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Rows;
 
@@ -32,9 +33,11 @@ final class Features {
 
   private final float[][] intensity;
   private final float[][] level;
+ private final Workers workers;
 
   /** For an intensity in any units. */
-  Features(float[][] image) {
+  Features(float[][] image, Workers workers) {
+ this.workers = workers;
     width = image[0].length;
     height = image.length;
     unit = typical(image);
@@ -75,26 +78,38 @@ final class Features {
   }
 
   /** The mean of the nearest rows. */
-  private static float[][] boxed(float[][] plane) {
-    float[][] means = new float[plane.length][plane[0].length];
-    for (int y = 0; y < plane.length; y++) {
-      int from = Math.max(0, y - RADIUS);
-      int to = Math.min(plane.length, y + RADIUS + 1);
-      for (int v = from; v < to; v++) {
-        Rows.addScaled(means[y], 1f / (to - from), plane[v]);
-      }
-    }
+  private float[][] boxed(float[][] plane) {
+    float[][] means = new float[plane.length][];
+    workers.forEach(plane.length, RADIUS * plane[0].length, y -> means[y] = boxed(plane, y));
     return means;
+  }
+
+  private static float[] boxed(float[][] plane, int y) {
+    float[] mean = new float[plane[0].length];
+    int from = Math.max(0, y - RADIUS);
+    int to = Math.min(plane.length, y + RADIUS + 1);
+    for (int v = from; v < to; v++) {
+      Rows.addScaled(mean, 1f / (to - from), plane[v]);
+    }
+    return mean;
   }
 
   /** The network's input. */
   FeatureMap input(Conditions conditions) {
     int columns = level[0].length;
     FeatureMap map = new FeatureMap(columns / 2, level.length / 2, CHANNELS);
-    float[] ratio = new float[columns];
-    float[] form = new float[columns];
     float noise = (float) (conditions.noise() / unit);
-    for (int y = 0; y < level.length; y++) {
+    workers.split(level.length, 8 * columns, (from, to, share) -> describe(from, to, noise, map));
+    Arrays.fill(map.channel(10), (float) (2 / Math.sqrt(conditions.looks())));
+    Arrays.fill(map.channel(11), (float) (2 * conditions.correlationX()));
+    Arrays.fill(map.channel(12), (float) (2 * conditions.correlationY()));
+    return map;
+  }
+
+  private void describe(int from, int to, float noise, FeatureMap map) {
+    float[] ratio = new float[level[0].length];
+    float[] form = new float[ratio.length];
+    for (int y = from; y < to; y++) {
       divide(intensity[y], level[y], ratio);
       nearlyLinear(ratio, form);
       stack(form, y, map, 0);
@@ -104,10 +119,6 @@ final class Features {
         describeLevel(level[y], noise, y / 2, map);
       }
     }
-    Arrays.fill(map.channel(10), (float) (2 / Math.sqrt(conditions.looks())));
-    Arrays.fill(map.channel(11), (float) (2 * conditions.correlationX()));
-    Arrays.fill(map.channel(12), (float) (2 * conditions.correlationY()));
-    return map;
   }
 
   private static void divide(float[] a, float[] b, float[] out) {
@@ -169,9 +180,7 @@ final class Features {
 
   private float[][] exponential(FeatureMap output, int first) {
     float[][] plane = new float[height][width];
-    for (int y = 0; y < height; y++) {
-      exponential(output, first + y % 2 * 2, y / 2, plane[y]);
-    }
+    workers.forEach(height, 8 * width, y -> exponential(output, first + y % 2 * 2, y / 2, plane[y]));
     return plane;
   }
 

@@ -27,7 +27,7 @@ record Prediction(float[][] variance, float[][] relativeInterval) {
 
   /** Runs the network on an intensity in any units, which the noise shares. */
   static Prediction of(float[][] intensity, Conditions conditions, Job job) {
-    Features features = new Features(intensity);
+    Features features = new Features(intensity, job.workers());
     FeatureMap output = Shipped.NETWORK.apply(features.input(conditions), job);
     return new Prediction(features.variance(output), features.relativeInterval(output));
   }

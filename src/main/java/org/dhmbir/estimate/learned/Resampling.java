@@ -1,5 +1,6 @@
 package org.dhmbir.estimate.learned;
 
+import java.util.Arrays;
 import java.util.function.Consumer;
 import org.dhmbir.control.Workers;
 
@@ -86,11 +87,12 @@ final class Resampling {
 
   private static void eachQuarter(
       FeatureMap fine, FeatureMap coarse, Workers workers, Consumer<Quarter> step) {
-    workers.split(
-        4,
+    Quarter[] quarters = new Quarter[Math.min(4, workers.count())];
+    Arrays.setAll(quarters, share -> new Quarter(fine, coarse));
+    workers.split( 4,
         fine.cells() * fine.depth() * coarse.depth(),
         (from, to, share) -> {
-          Quarter quarter = new Quarter(fine, coarse);
+          Quarter quarter = quarters[share];
           for (int index = from; index < to; index++) {
             quarter.x = index % 2;
             quarter.y = index / 2;

@@ -16,7 +16,6 @@ import org.dhmbir.numerics.Rows;
  */
 final class Likelihood {
   private final Fft2 fft;
-  private final Workers workers;
   private final float[][] cos;
   private final float[][] sin;
   private final float[][] intensity;
@@ -28,7 +27,6 @@ final class Likelihood {
   /** Allocates for a number of looks. */
   Likelihood(WorkingGrid grid, int count, Workers workers) {
     this.grid = grid;
-    this.workers = workers;
     int width = grid.width();
     int height = grid.height();
     looks = grid.fields(count);
@@ -55,38 +53,30 @@ final class Likelihood {
   float[][] focus(float[][] phase) {
     for (int look = 0; look < looks.size(); look++) {
       ComplexGrid data = looks.get(look);
-      ComplexGrid image = images.get(look);
       boolean first = look == 0;
       boolean last = look == looks.size() - 1;
-      workers.split(
-          phase.length,
-          4 * pupil.width(),
-          (from, to, share) -> {
-            for (int y = from; y < to; y++) {
-              if (first) {
-                Phasors.of(phase[y], cos[y], sin[y]);
-              }
-              Phasors.correct(data, y, cos[y], sin[y], pupil);
+      fft.inverseToTransposed(
+          pupil,
+          (y, re, im) -> {
+            if (first) {
+              Phasors.of(phase[y], cos[y], sin[y]);
             }
-          });
-      fft.inverseToTransposed(pupil, image);
-      workers.split(
-          intensity.length,
-          image.width(),
-          (from, to, share) -> addPower(image, first, last, from, to));
+            data.copyRow(y, re, im);
+            Phasors.multiply(im, re, cos[y], sin[y]);
+          },
+          images.get(look),
+          (x, re, im) -> addPower(re, im, intensity[x], first, last));
     }
     return intensity;
   }
 
-  private void addPower(ComplexGrid image, boolean first, boolean last, int from, int to) {
-    for (int x = from; x < to; x++) {
-      if (first) {
-        Rows.power(image.re[x], image.im[x], intensity[x]);
-      } else {
-        Rows.addPower(intensity[x], image.re[x], image.im[x]);
-        if (last) {
-          Rows.scale(intensity[x], 1f / looks.size());
-        }
+  private void addPower(float[] re, float[] im, float[] mean, boolean first, boolean last) {
+    if (first) {
+      Rows.power(re, im, mean);
+    } else {
+      Rows.addPower(mean, re, im);
+      if (last) {
+        Rows.scale(mean, 1f / looks.size());
       }
     }
   }
@@ -110,26 +100,17 @@ final class Likelihood {
     double value = looks.size() * cost.weigh(focus(phase));
     for (int look = 0; look < looks.size(); look++) {
       ComplexGrid data = looks.get(look);
-      ComplexGrid image = images.get(look);
       float kept = look == 0 ? 0 : 1;
-      workers.split(
-          intensity.length,
-          image.width(),
-          (from, to, share) -> {
-            for (int x = from; x < to; x++) {
-              Rows.multiply(image.re[x], intensity[x]);
-              Rows.multiply(image.im[x], intensity[x]);
-            }
-          });
-      fft.forwardFromTransposed(image, pupil);
-      workers.split(
-          phase.length,
-          2 * pupil.width(),
-          (from, to, share) -> {
-            for (int y = from; y < to; y++) {
-              Phasors.multiply(pupil.re[y], pupil.im[y], cos[y], sin[y]);
-              product.add(phase[y], kept, data.re[y], data.im[y], pupil.re[y], pupil.im[y]);
-            }
+      fft.forwardFromTransposed(
+          images.get(look),
+          (x, re, im) -> {
+            Rows.multiply(re, intensity[x]);
+            Rows.multiply(im, intensity[x]);
+          },
+          pupil,
+          (y, re, im) -> {
+            Phasors.multiply(re, im, cos[y], sin[y]);
+            product.add(phase[y], kept, data.re[y], data.im[y], re, im);
           });
     }
     return value;

@@ -3,12 +3,12 @@ package org.dhmbir.estimate.path;
 import java.util.ArrayList;
 import java.util.List;
 import org.dhmbir.control.Workers;
-import org.dhmbir.numerics.ColumnFilter;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Fft2;
 import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Hartley2;
 import org.dhmbir.numerics.Phasors;
+import org.dhmbir.numerics.RowStep;
 import org.dhmbir.numerics.Rows;
 
 /**
@@ -34,8 +34,7 @@ final class RangeScan {
   private final List<ComplexGrid> images = new ArrayList<>();
   private final float[][] slope;
   private final Sensitivity sensitivity;
-  private final ComplexGrid chirped;
-  private final ComplexGrid weighted;
+  private final ComplexGrid work;
   private final ComplexGrid light;
   private final ComplexGrid pull;
   private final float[][] plane;
@@ -70,8 +69,7 @@ final class RangeScan {
             new Hartley2.Side(height, height, modesY),
             new Hartley2.Side(width, width, modesX),
             workers);
-    chirped = new ComplexGrid(width, height);
-    weighted = new ComplexGrid(width, height);
+    work = new ComplexGrid(width, height);
     light = new ComplexGrid(/* width= */ height, /* height= */ width);
     pull = new ComplexGrid(/* width= */ height, /* height= */ width);
     plane = new float[width][height];
@@ -140,19 +138,24 @@ final class RangeScan {
     float[][] alongX = view.x().chirp(-rangeX, view.x().pupil());
     float[][] alongY = view.y().chirp(-rangeY, view.y().pupil());
     for (int look = 0; look < images.size(); look++) {
-      for (int y = 0; y < slope.length; y++) {
-        Phasors.correct(images.get(look), y, alongX[0], alongX[1], chirped);
-        ColumnFilter.weigh(chirped, y, alongY[0][y], -alongY[1][y]);
-        System.arraycopy(chirped.re[y], 0, weighted.re[y], 0, slope[y].length);
-        System.arraycopy(chirped.im[y], 0, weighted.im[y], 0, slope[y].length);
-        Rows.multiply(weighted.re[y], slope[y]);
-        Rows.multiply(weighted.im[y], slope[y]);
-      }
-      fft.forwardFromTransposed(chirped, light);
-      fft.forwardFromTransposed(weighted, pull);
-      for (int x = 0; x < plane.length; x++) {
-        Products.cross(plane[x], look == 0 ? 0 : 1, light, pull, x);
-      }
+      ComplexGrid image = images.get(look);
+      float kept = look == 0 ? 0 : 1;
+      RowStep chirp =
+          (y, re, im) -> {
+            image.copyRow(y, re, im);
+            Phasors.multiply(im, re, alongX[0], alongX[1]);
+            Phasors.rotate(re, im, alongY[0][y], -alongY[1][y]);
+          };
+      fft.forwardFromTransposed(work, chirp, light, RowStep.NONE);
+      fft.forwardFromTransposed(
+          work,
+          (y, re, im) -> {
+            chirp.run(y, re, im);
+            Rows.multiply(re, slope[y]);
+            Rows.multiply(im, slope[y]);
+          },
+          pull,
+          (x, re, im) -> Products.cross(plane[x], kept, light, pull, x));
     }
     return modes(plane);
   }

@@ -31,7 +31,7 @@ record View(Axis x, Axis y, Aperture aperture) {
    * @param aspect the distance between the field's rows over that between its columns
    */
   static View of(Problem problem, List<ComplexGrid> corrected, double aspect, Workers workers) {
-    float[][] intensity = focused(corrected, workers);
+    float[][] intensity = Focus.plainIntensity(corrected, workers);
     int columns = Math.min(CELLS, problem.width());
     int rows = Math.min(CELLS, problem.height());
     float[][] cells = new float[rows][columns];
@@ -55,10 +55,7 @@ record View(Axis x, Axis y, Aperture aperture) {
         problem.aperture());
   }
 
-  private static float[][] focused(List<ComplexGrid> fields, Workers workers) {
-    float[][] flat = new float[fields.get(0).height()][fields.get(0).width()];
-    return new Focus(flat, workers).intensity(fields);
-  }
+  
 
   private static Axis axis(int first, int length, double pitch, double[] light) {
     double total = 0;
@@ -95,7 +92,7 @@ record View(Axis x, Axis y, Aperture aperture) {
 
   /** The image of fields on the pupil's grid, with a mean of about 1 and the axis at its corner. */
   float[][] intensity(List<ComplexGrid> fields, Workers workers) {
-    float[][] intensity = focused(fields, workers);
+    float[][] intensity = Focus.plainIntensity(fields, workers);
     Grids.scale(intensity, (float) (x.pupil() / area() * y.pupil()));
     return Grids.rolled(intensity, x.pupil() / 2, y.pupil() / 2);
   }

@@ -55,7 +55,7 @@ public final class DefocusFinder {
 
   /** Whether one quick measurement shows more curvature than turbulence would have. */
   public boolean suspectsMuch() {
-    Quadratic seen = MapDrift.measure(looks, aperture, tiles(4));
+    Quadratic seen = MapDrift.measure(looks, aperture, tiles(4), job.workers());
     return seen.sag(aperture) > MUCH && blur(seen) < blur(Quadratic.ZERO);
   }
 
@@ -66,7 +66,7 @@ public final class DefocusFinder {
    * @return empty if it is too little to matter, or too much to be an error of the first estimate
    */
   public Optional<Quadratic> remainder(Quadratic removed) {
-    return Optional.of(MapDrift.measure(looks, aperture, 2))
+    return Optional.of(MapDrift.measure(looks, aperture, 2, job.workers()))
         .filter(rest -> rest.sag(aperture) > LITTLE)
         .filter(rest -> rest.sag(aperture) < LARGEST_ERROR * removed.sag(aperture));
   }
@@ -93,7 +93,7 @@ public final class DefocusFinder {
     }
     for (int round = 0; round < TILINGS.length; round++) {
       job.checkpoint((double) round / TILINGS.length);
-      Quadratic step = MapDrift.measure(corrected(best), aperture, tiles(TILINGS[round]));
+      Quadratic step = MapDrift.measure(corrected(best), aperture, tiles(TILINGS[round]), job.workers());
       Quadratic trial = best.plus(step, aperture);
       double blur = blur(trial);
       if (blur < least) {

@@ -1,12 +1,13 @@
 package org.dhmbir.prepare.pupil;
 
+import java.util.Arrays;
 import java.util.List;
 import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.Cells;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Fft2;
 import org.dhmbir.numerics.Grids;
-import org.dhmbir.numerics.Rows;
+import org.dhmbir.numerics.ImagePower;
 import org.dhmbir.optics.Aperture;
 import org.dhmbir.optics.Quadratic;
 import org.dhmbir.optics.Sidebands;
@@ -26,7 +27,7 @@ final class MapDrift {
   private MapDrift() {}
 
   /** The curvature that the shifts between tiles × tiles parts of the aperture stand for. */
-  static Quadratic measure(List<ComplexGrid> looks, Aperture aperture, int tiles) {
+  static Quadratic measure(List<ComplexGrid> looks, Aperture aperture, int tiles, Workers workers) {
     Aperture.Bounds bounds = aperture.bounds();
     int width = Math.max(1, bounds.width() / tiles);
     int height = Math.max(1, bounds.height() / tiles);
@@ -34,7 +35,7 @@ final class MapDrift {
     int paddedHeight = Fft2.fastSize(Math.max(height, 8));
     int columns = Math.min(paddedWidth, LARGEST_IMAGE);
     int rows = Math.min(paddedHeight, LARGEST_IMAGE);
-    Fft2 focus = new Fft2(paddedWidth, paddedHeight, Workers.SERIAL);
+    ImagePower focus = new ImagePower(paddedWidth, paddedHeight, workers);
     Fft2 fft = new Fft2(columns, rows, Workers.SERIAL);
     ComplexGrid[] spectra = new ComplexGrid[tiles * tiles];
     ComplexGrid across = new ComplexGrid(columns, rows);
@@ -46,7 +47,7 @@ final class MapDrift {
               bounds.top() + i / tiles * bounds.height() / tiles,
               width,
               height);
-      float[][] image = image(looks, tile, focus, new float[paddedHeight][paddedWidth]);
+      float[][] image = image(looks, tile, focus);
       spectra[i] =
           new ComplexGrid(compressed(Cells.means(image, columns, rows)), new float[rows][columns]);
       fft.forward(spectra[i]);
@@ -69,19 +70,20 @@ final class MapDrift {
   }
 
   private static float[][] image(
-      List<ComplexGrid> looks, Aperture.Bounds tile, Fft2 focus, float[][] intensity) {
+      List<ComplexGrid> looks, Aperture.Bounds tile, ImagePower focus) {
     for (ComplexGrid look : looks) {
-      ComplexGrid part = new ComplexGrid(intensity[0].length, intensity.length);
-      for (int y = 0; y < tile.height(); y++) {
-        System.arraycopy(look.re[tile.top() + y], tile.left(), part.re[y], 0, tile.width());
-        System.arraycopy(look.im[tile.top() + y], tile.left(), part.im[y], 0, tile.width());
-      }
-      focus.inverse(part);
-      for (int y = 0; y < intensity.length; y++) {
-        Rows.addPower(intensity[y], part.re[y], part.im[y]);
-      }
+      focus.add(
+          (y, re, im) -> {
+            int length = y < tile.height() ? tile.width() : 0;
+            if (length > 0) {
+              System.arraycopy(look.re[tile.top() + y], tile.left(), re, 0, length);
+              System.arraycopy(look.im[tile.top() + y], tile.left(), im, 0, length);
+            }
+            Arrays.fill(re, length, re.length, 0);
+            Arrays.fill(im, length, im.length, 0);
+          });
     }
-    return intensity;
+    return focus.take(1, 0, 0);
   }
 
   /**

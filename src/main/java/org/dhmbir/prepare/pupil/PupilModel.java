@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dhmbir.control.InputException;
+import org.dhmbir.control.Workers;
 import org.dhmbir.diagnose.NoiseFloor;
 import org.dhmbir.diagnose.NoiseSource;
 import org.dhmbir.estimate.Problem;
@@ -61,20 +62,17 @@ public final class PupilModel {
     this.first = first;
   }
 
-  /** Finds the aperture of fields, and then masks and scales them in place. */
-  public static Scaled fit(
-      PupilSettings settings, List<ComplexGrid> pupils, double unit, Sampling sampling) {
-    return fit(settings, pupils, unit, sampling, Optional.empty());
-  }
-
-  /** The same for fields from camera frames, whose spectrum shows their noise. */
+  /**
+   * Finds the aperture of fields, and then masks and scales them in place.
+   *
+   * @param spectrum the noise that the spectrum of a camera frame shows
+   */
   public static Scaled fit(
       PupilSettings settings,
       List<ComplexGrid> pupils,
       double unit,
-      Sampling sampling,
-      Optional<SpectrumNoise> spectrum) {
-    PupilPower power = new PupilPower(pupils);
+      Sampling sampling, Optional<SpectrumNoise> spectrum, Workers workers) {
+    PupilPower power = new PupilPower(pupils, workers);
     return new PupilModel(
             settings,
             ApertureChoice.of(settings, power, sampling),
@@ -95,8 +93,8 @@ public final class PupilModel {
   }
 
   /** Masks and scales fields in place; {@code unit} is the caller's units in one of theirs. */
-  public Scaled scale(List<ComplexGrid> pupils, double unit) {
-    return scale(pupils, new PupilPower(pupils), unit);
+  public Scaled scale(List<ComplexGrid> pupils, double unit, Workers workers) {
+    return scale(pupils, new PupilPower(pupils, workers), unit);
   }
 
   private Scaled scale(List<ComplexGrid> pupils, PupilPower power, double unit) {

@@ -8,8 +8,8 @@ import java.util.OptionalDouble;
 import org.dhmbir.control.Workers;
 import org.dhmbir.diagnose.NoiseFloor;
 import org.dhmbir.numerics.ComplexGrid;
-import org.dhmbir.numerics.Fft2;
 import org.dhmbir.numerics.Grids;
+import org.dhmbir.numerics.ImagePower;
 import org.dhmbir.numerics.Mean;
 import org.dhmbir.numerics.Rows;
 import org.dhmbir.optics.Aperture;
@@ -32,6 +32,7 @@ public final class PupilPower {
   final float[][] power;
 
   private final ComplexGrid firstLook;
+ private final Workers workers;
 
   // Several steps ask for these, and each takes a pass over the field.
   private final Map<Aperture, Double> noiseBounds = new HashMap<>();
@@ -39,7 +40,8 @@ public final class PupilPower {
   private double speckleArea = Double.NaN;
 
   /** Measures fields of one size, which it leaves unchanged. */
-  public PupilPower(List<ComplexGrid> looks) {
+  public PupilPower(List<ComplexGrid> looks, Workers workers) {
+ this.workers = workers;
     firstLook = looks.get(0);
     power = new float[firstLook.height()][firstLook.width()];
     for (ComplexGrid look : looks) {
@@ -82,7 +84,7 @@ public final class PupilPower {
   /** The samples of a shape that hold data. */
   public Aperture within(Aperture.Shape shape) {
     return new Aperture(
-        width(), height(), (x, y) -> !Float.isNaN(power[y][x]) && shape.contains(x, y));
+        width(), height(), (x, y) -> !Float.isNaN(power[y][x]) && shape.contains(x, y), workers);
   }
 
   /** The mean power inside an aperture, with blank samples as zero. */
@@ -124,24 +126,24 @@ public final class PupilPower {
   /** What the noise variance is at most: the dark parts of the first look's image, unfocused. */
   public double noiseBound(Aperture aperture) {
     return noiseBounds.computeIfAbsent(
-        aperture, part -> NoiseFloor.variance(transposedImage(part), part.fill(), 1));
+        aperture, part -> NoiseFloor.variance(imagePower(part).takeTransposed(), part.fill(), 1));
   }
 
-  private float[][] transposedImage(Aperture part) {
-    ComplexGrid pupil = firstLook.copy();
-    mask(pupil, part, 1);
-    ComplexGrid image = new ComplexGrid(/* width= */ height(), /* height= */ width());
-    new Fft2(width(), height(), Workers.SERIAL).inverseToTransposed(pupil, image);
-    return image.power();
+  private ImagePower imagePower(Aperture part) {
+    ImagePower image = new ImagePower(width(), height(), workers);
+    image.add(
+        (y, re, im) -> {
+          firstLook.copyRow(y, re, im);
+          mask(y, re, im, part, 1);
+        });
+    return image;
   }
 
   /**
    * The centred, unfocused intensity that a part of the first look forms, over that part's fill.
    */
   float[][] image(Aperture part) {
-    float[][] image = Grids.transposed(transposedImage(part));
-    Grids.scale(image, (float) (1 / part.fill()));
-    return Grids.rolled(image, width() / 2, height() / 2);
+    return imagePower(part).take((float) (1 / part.fill()), width() / 2, height() / 2);
   }
 
   /** The samples with data that lie well outside an aperture. */
@@ -157,13 +159,15 @@ public final class PupilPower {
   /** Scales a field in place, and zeroes what is outside the aperture or not finite. */
   public static void mask(ComplexGrid field, Aperture aperture, float factor) {
     for (int y = 0; y < field.height(); y++) {
-      float[] re = field.re[y];
-      float[] im = field.im[y];
-      for (int x = 0; x < re.length; x++) {
-        boolean kept = aperture.contains(x, y) && Float.isFinite(re[x] * re[x] + im[x] * im[x]);
-        re[x] = kept ? factor * re[x] : 0;
-        im[x] = kept ? factor * im[x] : 0;
-      }
+      mask(y, field.re[y], field.im[y], aperture, factor);
+    }
+  }
+
+  private static void mask(int y, float[] re, float[] im, Aperture aperture, float factor) {
+    for (int x = 0; x < re.length; x++) {
+      boolean kept = aperture.contains(x, y) && Float.isFinite(re[x] * re[x] + im[x] * im[x]);
+      re[x] = kept ? factor * re[x] : 0;
+      im[x] = kept ? factor * im[x] : 0;
     }
   }
 

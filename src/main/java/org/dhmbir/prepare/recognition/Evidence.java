@@ -116,8 +116,8 @@ public final class Evidence {
                   })
               .toList();
       graininess =
-          Graininess.of(transformed(transforms.subList(0, 1), true).get(0), transforms.get(0));
-      recorded = null;
+          Graininess.of(transformed(transforms.subList(0, 1), true).get(0), transforms.get(0), job.workers());
+ recorded = null;
     }
   }
 
@@ -142,7 +142,7 @@ public final class Evidence {
   /** How the brightness of the transform varies. */
   public PlaneStructure structureOfTransform() {
     if (transformed == null) {
-      transformed = PlaneStructure.ofTransform(fields, isCentred());
+      transformed = PlaneStructure.ofTransform(fields, isCentred(), job.workers());
     }
     return transformed;
   }
@@ -150,7 +150,7 @@ public final class Evidence {
   /** What tells a smooth specimen from speckle. */
   public double[] objectFeatures() {
     if (graininess == null) {
-      graininess = Graininess.of(fields.get(0), transforms.get(0));
+      graininess = Graininess.of(fields.get(0), transforms.get(0), job.workers());
     }
     return joined(graininess.features(), new double[] {fromCamera ? 1 : 0});
   }
@@ -178,7 +178,7 @@ public final class Evidence {
   /** How the brightness of the recorded plane varies. */
   public PlaneStructure structureOfField() {
     if (recorded == null) {
-      recorded = PlaneStructure.ofRecorded(transforms);
+      recorded = PlaneStructure.ofRecorded(transforms, job.workers());
     }
     return recorded;
   }

@@ -2,6 +2,7 @@ package org.dhmbir.prepare.recognition;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.Cells;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Grids;
@@ -51,7 +52,7 @@ public record Graininess(
   private static final int SPECTRUM_CELLS = 24;
 
   /** Measures a field, given its transform too; neither may hold NaN. */
-  public static Graininess of(ComplexGrid field, ComplexGrid transform) {
+  public static Graininess of(ComplexGrid field, ComplexGrid transform, Workers workers) {
     float[][] power = field.power();
     float[][] spectrum = transform.power();
     double[] moments = moments(power);
@@ -77,19 +78,23 @@ public record Graininess(
         carrier / total,
         Grids.dot(blocks, blocks) / (FINE_BLOCKS * FINE_BLOCKS * mean * mean) - 1,
         brightestCorner(blocks) / mean,
-        reach(spectrum, total) / speckles,
+        reach(spectrum, total, workers) / speckles,
         lopsided(centred));
   }
 
   /** The number of bins by the entropy of the power, in which faint ones count too. */
-  private static double reach(float[][] spectrum, double total) {
+  private static double reach(float[][] spectrum, double total, Workers workers) {
+    double[] entropies = new double[spectrum.length];
+    workers.forEach(spectrum.length, 8 * spectrum[0].length, y -> entropies[y] = entropy(spectrum[y], total));
+    return Math.exp(Arrays.stream(entropies).sum());
+  }
+
+  private static double entropy(float[] powers, double total) {
     double entropy = 0;
-    for (float[] row : spectrum) {
-      for (float power : row) {
-        entropy -= power > 0 ? power / total * Math.log(power / total) : 0;
-      }
+    for (float power : powers) {
+      entropy -= power > 0 ? power / total * Math.log(power / total) : 0;
     }
-    return Math.exp(entropy);
+    return entropy;
   }
 
   private static float brightestCorner(float[][] blocks) {

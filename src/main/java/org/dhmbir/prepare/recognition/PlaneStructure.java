@@ -63,8 +63,8 @@ public record PlaneStructure(
   private static final double EVEN = 4;
 
   /** Of the recorded plane, from the transforms of its looks, which have zero frequency first. */
-  public static PlaneStructure ofRecorded(List<ComplexGrid> transforms) {
-    return of(SpecklePair.of(transforms, /* inverse= */ true, 0, 0));
+  public static PlaneStructure ofRecorded(List<ComplexGrid> transforms, Workers workers) {
+    return of(SpecklePair.of(transforms, /* inverse= */ true, 0, 0, workers));
   }
 
   /**
@@ -73,10 +73,10 @@ public record PlaneStructure(
    * @param centred whether its light is in the middle of the array, rather than about zero
    *     frequency
    */
-  public static PlaneStructure ofTransform(List<ComplexGrid> fields, boolean centred) {
+  public static PlaneStructure ofTransform(List<ComplexGrid> fields, boolean centred, Workers workers) {
     int shiftX = centred ? 0 : fields.get(0).width() / 2;
     int shiftY = centred ? 0 : fields.get(0).height() / 2;
-    return of(SpecklePair.of(fields, /* inverse= */ false, -shiftX, -shiftY));
+    return of(SpecklePair.of(fields, /* inverse= */ false, -shiftX, -shiftY, workers));
   }
 
   private static PlaneStructure of(SpecklePair pair) {

@@ -4,10 +4,11 @@ import java.util.List;
 import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.Cells;
 import org.dhmbir.numerics.ComplexGrid;
-import org.dhmbir.numerics.Fft2;
 import org.dhmbir.numerics.GaussianBlur;
 import org.dhmbir.numerics.Grids;
+import org.dhmbir.numerics.ImagePower;
 import org.dhmbir.numerics.Images;
+import org.dhmbir.numerics.RowStep;
 import org.dhmbir.numerics.Rows;
 
 /**
@@ -36,29 +37,25 @@ record SpecklePair(float[][] first, float[][] second, double share) {
   private record Span(int start, int length) {}
 
   /** From the transforms of a plane's looks, which are left unchanged. */
-  static SpecklePair of(List<ComplexGrid> transforms, boolean inverse, int shiftX, int shiftY) {
+  static SpecklePair of(List<ComplexGrid> transforms, boolean inverse, int shiftX, int shiftY, Workers workers) {
     int width = transforms.get(0).width();
     int height = transforms.get(0).height();
-    Fft2 fft = new Fft2(width, height, Workers.SERIAL);
+    
     int cut = middleRow(transforms.get(0));
-    float[][][] power = new float[2][height][width];
-    ComplexGrid part = new ComplexGrid(width, height);
-    for (ComplexGrid transform : transforms) {
-      for (int half = 0; half < 2; half++) {
-        for (int y = 0; y < height; y++) {
-          float kept = Math.floorMod(y - cut, height) < height / 2 == (half == 0) ? 1 : 0;
-          Rows.scaled(transform.re[y], kept, part.re[y]);
-          Rows.scaled(transform.im[y], kept, part.im[y]);
-        }
-        if (inverse) {
-          fft.inverse(part);
-        } else {
-          fft.forward(part);
-        }
-        for (int y = 0; y < height; y++) {
-          Rows.addPower(power[half][y], part.re[y], part.im[y]);
-        }
+    ImagePower sum = new ImagePower(width, height, workers);
+    float[][][] power = new float[2][][];
+    for (int half = 0; half < 2; half++) {
+      boolean upper = half == 0;
+      for (ComplexGrid transform : transforms) {
+        RowStep part =
+            (y, re, im) -> {
+              float kept = Math.floorMod(y - cut, height) < height / 2 == upper ? 1 : 0;
+              Rows.scaled(transform.re[y], kept, re);
+              Rows.scaled(transform.im[y], kept, im);
+            };
+        sum.add(inverse ? part : part.exchanged());
       }
+      power[half] = sum.take(1, 0, 0);
     }
     return overLitPart(power[0], power[1], shiftX, shiftY);
   }

@@ -51,7 +51,7 @@ class ApertureFinderTest {
   }
 
   private static ApertureFinder finder(ComplexGrid field) {
-    return new ApertureFinder(new PupilPower(List.of(field)), 1);
+    return new ApertureFinder(new PupilPower(List.of(field), Workers.SERIAL), 1);
   }
 
   /** The tolerances are an edge wrong by a quarter sample in bright light and by one in dim. */
@@ -75,7 +75,7 @@ class ApertureFinderTest {
         new Aperture(WIDTH, HEIGHT, (x, y) -> found.contains(x, y) != truth.contains(x, y));
     assertEquals(0, wrong.fill() / truth.fill(), tolerance);
     // At least 3,000 samples lie outside: three standard errors.
-    assertEquals(1, new PupilPower(List.of(field)).noise(found).orElseThrow(), 0.06);
+    assertEquals(1, new PupilPower(List.of(field), Workers.SERIAL).noise(found).orElseThrow(), 0.06);
   }
 
   @ParameterizedTest
