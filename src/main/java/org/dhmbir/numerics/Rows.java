@@ -81,6 +81,21 @@ public final class Rows {
     return even + odd + (a.length % 2 == 1 ? a[a.length - 1] : 0);
   }
 
+  /** The sum of a row in single precision, eight at a time so that the additions overlap. */
+  public static float quickSum(float[] row) {
+    float total = 0;
+    int i = 0;
+    for (; i + 8 <= row.length; i += 8) {
+      total +=
+          ((row[i] + row[i + 1]) + (row[i + 2] + row[i + 3]))
+              + ((row[i + 4] + row[i + 5]) + (row[i + 6] + row[i + 7]));
+    }
+    for (; i < row.length; i++) {
+      total += row[i];
+    }
+    return total;
+  }
+
   /** Σ log a, for samples between 1e-9 and 1e9: one logarithm serves the product of 32. */
   public static double sumOfLogs(float[] a) {
     double sum = 0;

@@ -19,19 +19,29 @@ public record Tilt(double piston, double slopeX, double slopeY) {
     double xp = 0;
     double yp = 0;
     for (int y = 0; y < phase.length; y++) {
-      for (int x = 0; x < phase[y].length; x++) {
+      long count = 0;
+      long sumX = 0;
+      long sumSquares = 0;
+      double sum = 0;
+      double moment = 0;
+      float[] row = phase[y];
+      for (int x = 0; x < row.length; x++) {
         if (aperture.contains(x, y)) {
-          double value = phase[y][x];
-          sx += x;
-          sy += y;
-          sp += value;
-          xx += (double) x * x;
-          xy += (double) x * y;
-          yy += (double) y * y;
-          xp += x * value;
-          yp += y * value;
+          count++;
+          sumX += x;
+          sumSquares += (long) x * x;
+          sum += row[x];
+          moment += (double) x * row[x];
         }
       }
+      sx += (double) sumX;
+      sy += (double) count * y;
+      sp += sum;
+      xx += (double) sumSquares;
+      xy += (double) sumX * y;
+      yy += (double) count * y * y;
+      xp += moment;
+      yp += sum * y;
     }
     double n = (double) aperture.area();
     // The small ridge keeps the fit defined for an aperture that is a single line.

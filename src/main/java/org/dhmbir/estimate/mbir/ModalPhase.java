@@ -24,6 +24,14 @@ final class ModalPhase {
   /** F overstates the curvature of a piston, whose edges lie in gaps, by about this factor. */
   private static final double PISTON_STRIDE = 5;
 
+  /** Beyond these modes along each axis, F is the cost's curvature to within a half. */
+  private static final int LOW_MODES = 48;
+
+  /** A mode's curvature over its F. */
+  interface Stiffness {
+    float at(int kx, int ky);
+  }
+
   private final Dct2 dct;
   private final Lbfgs optimiser;
   private final Jumps jumps;
@@ -187,11 +195,20 @@ final class ModalPhase {
     for (int kx = 0; kx < modesX; kx++) {
       for (int ky = kx == 0 ? 1 : 0; ky < pull.length; ky++) {
         float rho = 1 / (1 + (kx * turnX * kx * turnX + ky * turnY * ky * turnY) / 4);
-        float variance =
-            (1 - rho * rho) * prior.variance(kx, ky) + rho * rho * preconditioner[kx][ky];
+        float posterior = 1 / (precision[kx][ky] + information[kx][ky]);
+        float variance = (1 - rho * rho) * prior.variance(kx, ky) + rho * rho * posterior;
         centre[kx][ky] = rho * point[kx][ky];
         precision[kx][ky] = 1 / variance;
         preconditioner[kx][ky] = 1 / (precision[kx][ky] + information[kx][ky]);
+      }
+    }
+  }
+
+  /** Tells the next descents that the low modes are stiffer than F says, by a factor for each. */
+  void stiffen(Stiffness factor) {
+    for (int kx = 0; kx < Math.min(LOW_MODES, modesX); kx++) {
+      for (int ky = kx == 0 ? 1 : 0; ky < Math.min(LOW_MODES, pull.length); ky++) {
+        preconditioner[kx][ky] /= factor.at(kx, ky);
       }
     }
   }
@@ -202,7 +219,7 @@ final class ModalPhase {
     double expected = Float.MIN_NORMAL;
     for (int kx = 0; kx < modesX; kx++) {
       for (int ky = kx == 0 ? 1 : 0; ky < pull.length; ky++) {
-        float degree = information[kx][ky] * preconditioner[kx][ky];
+        float degree = information[kx][ky] / (precision[kx][ky] + information[kx][ky]);
         float step = point[kx][ky] - centre[kx][ky];
         seen += degree * step * step * precision[kx][ky];
         expected += degree * degree;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PhaseTracker {
   /** Frames between updates of the Fisher information, which cost two iterations. */
-  private static final int REFRESH = 8;
+  private static final int REFRESH = 16;
 
   /** The mean of several frames needs only this share of the window that a single one does. */
   private static final double BLUR = 0.85;

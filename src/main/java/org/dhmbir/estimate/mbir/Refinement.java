@@ -44,7 +44,8 @@ final class Refinement {
     Descent.Limits limits =
         new Descent.Limits(
             rounds == 1 ? SINGLE_ITERATIONS : ROUND_ITERATIONS, toleranceUnit * TOLERANCE);
-    Aperture transposed = grid.transposedAperture();
+    modal.stiffen(Refinement::stiffness);
+ Aperture transposed = grid.transposedAperture();
     List<Descent> descents = new ArrayList<>();
     float[][] point = modal.point();
     float[][] previous = point;
@@ -59,6 +60,11 @@ final class Refinement {
       descents.add(modal.descend(data, cost, limits, part.part(0.6, 1)));
     }
     return descents;
+  }
+
+  /** The search's F is that of a softer image. This fits the curvature measured on simulated data. */
+  private static float stiffness(int kx, int ky) {
+    return 1 + 40 / (8 + (float) Math.sqrt(kx * kx + ky * ky));
   }
 
   private ImageCost cost(VarianceEstimator despeckler, Aperture transposed, Job job) {

@@ -40,7 +40,7 @@ final class Search {
   private static final int STAGE_ITERATIONS = 60;
 
   /** In nats a sample. A stream's frame starts near its minimum, and the next makes up the rest. */
-  private static final double FOLLOW_TOLERANCE = 2e-3;
+  private static final double FOLLOW_TOLERANCE = 8e-3;
 
   private static final int FOLLOW_ITERATIONS = 12;
 
@@ -254,6 +254,7 @@ final class Search {
    */
   double follow(ImageCost cost, double wind, int effort, Job job) {
     modal.carry(prior, wind);
+ modal.stiffen(grid::seamStiffness);
     double tolerance = FOLLOW_TOLERANCE * grid.width() * grid.height() / effort / effort;
     Descent.Limits limits = new Descent.Limits(FOLLOW_ITERATIONS * effort, tolerance);
     keep(modal.descend(data, cost, limits, job));

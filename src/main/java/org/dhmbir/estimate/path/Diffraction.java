@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.ColumnFilter;
 import org.dhmbir.numerics.ComplexGrid;
+import org.dhmbir.numerics.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,7 +106,7 @@ final class Diffraction {
           for (int y = from; y < to; y++) {
             if (spectrum != null) {
               Products.cross(scratch[share], 0, spectrum, field, y);
-              rowSlopes[y] = -phasePerRange(y) * Products.sum(scratch[share]);
+              rowSlopes[y] = -phasePerRange(y) * Rows.quickSum(scratch[share]);
             }
             ColumnFilter.weigh(field, y, cos[y], -sin[y]);
           }

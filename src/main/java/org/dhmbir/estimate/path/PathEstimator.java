@@ -54,8 +54,10 @@ public final class PathEstimator implements PhaseEstimator {
   /** The share of a search that is enough to measure a path. */
   private static final double SURVEY = 0.6;
 
-  /** A stream under one screen is tested again after this many frames. */
-  private static final int RETEST = 15;
+  /** A stream under one screen is tested again after so many frames, and twice as many each time. */
+  private static final int FIRST_PAUSE = 16;
+
+  private static final int LONGEST_PAUSE = 64;
 
   private final PhaseEstimator pupil;
   private final Options options;
@@ -65,6 +67,7 @@ public final class PathEstimator implements PhaseEstimator {
   private Optional<Turbulence> surveyed = Optional.empty();
 
   private int untested;
+ private int pause = FIRST_PAUSE;
 
   private PathEstimator(PhaseEstimator pupil, Options options) {
     this.pupil = pupil;
@@ -121,7 +124,7 @@ public final class PathEstimator implements PhaseEstimator {
     }
     surveyed = Optional.empty();
     if (options.use != Use.ALWAYS && !variation.isClear()) {
-      untested = RETEST;
+      pause();
       return one;
     }
     boolean placed = !options.shears.isEmpty();
@@ -138,7 +141,7 @@ public final class PathEstimator implements PhaseEstimator {
       Screens path = search.estimate(variation.significance(), workers).screens();
       double share = OneScreen.strehl(view, path, one.phase(), workers);
       surveyed = path.turbulence().map(found -> found.withStrehl(share * found.expectedStrehl()));
-      untested = RETEST;
+      pause();
       return annotated(one);
     }
     Job rest = job.part(TESTED, 1, "Finding the screens along the path");
@@ -146,6 +149,11 @@ public final class PathEstimator implements PhaseEstimator {
     float[][] variance = search.refine(rest.part(0.8, 1));
     tracker = new PathTracker(search, variance, variation.significance());
     return search.estimate(variation.significance(), workers);
+  }
+
+  private void pause() {
+    untested = pause - 1;
+    pause = Math.min(2 * pause, LONGEST_PAUSE);
   }
 
   private PhaseEstimate annotated(PhaseEstimate one) {

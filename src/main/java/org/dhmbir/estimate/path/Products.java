@@ -17,18 +17,4 @@ final class Products {
     }
   }
 
-  /** The sum of a row in single precision, eight at a time so that the additions overlap. */
-  static float sum(float[] row) {
-    float total = 0;
-    int i = 0;
-    for (; i + 8 <= row.length; i += 8) {
-      total +=
-          ((row[i] + row[i + 1]) + (row[i + 2] + row[i + 3]))
-              + ((row[i + 4] + row[i + 5]) + (row[i + 6] + row[i + 7]));
-    }
-    for (; i < row.length; i++) {
-      total += row[i];
-    }
-    return total;
-  }
 }
