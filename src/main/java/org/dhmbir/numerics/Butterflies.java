@@ -32,6 +32,13 @@ final class Butterflies {
     conjugatePair(re, im, b, c);
   }
 
+  /** The DFT of four rows, {@code step} apart from row a. */
+  static void radix4(float[][] re, float[][] im, int a, int step) {
+    mix4(re[a], re[a + step], re[a + 2 * step], re[a + 3 * step]);
+    mix4(im[a], im[a + step], im[a + 2 * step], im[a + 3 * step]);
+    conjugatePair(re, im, a + step, a + 3 * step);
+  }
+
   /** The DFT of five rows, {@code step} apart from row a. */
   static void radix5(float[][] re, float[][] im, int a, int step) {
     mix5(re, a, step);
@@ -70,6 +77,19 @@ final class Butterflies {
       a[i] = x + y + z;
       b[i] = x + COS_72 * y + COS_144 * z;
       c[i] = x + COS_144 * y + COS_72 * z;
+    }
+  }
+
+  private static void mix4(float[] a, float[] b, float[] c, float[] d) {
+    for (int i = 0; i < a.length; i++) {
+      float w = a[i];
+      float x = b[i];
+      float y = c[i];
+      float z = d[i];
+      a[i] = (w + y) + (x + z);
+      b[i] = w - y;
+      c[i] = (w + y) - (x + z);
+      d[i] = x - z;
     }
   }
 

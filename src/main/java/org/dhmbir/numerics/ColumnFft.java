@@ -5,7 +5,7 @@ import java.util.List;
 import org.dhmbir.control.Workers;
 
 /**
- * The unscaled DFT down every column at once, by decimation in time with radices 5, 3 and 2. Rows
+ * The unscaled DFT down every column at once, by decimation in time with radices from 2 to 5. Rows
  * are the vectors, so digit reversal only moves references.
  *
  * <p>The levels run in two halves. Each half falls into about √n independent groups of √n rows,
@@ -66,6 +66,11 @@ final class ColumnFft {
   private static int[] factors(int n) {
     List<Integer> factors = new ArrayList<>();
     int rest = n;
+    // The first level has no twiddles, and only there does a radix of 4 take fewer passes.
+    if (n >= 4 && Integer.bitCount(n) == 1) {
+      factors.add(4);
+      rest /= 4;
+    }
     for (int radix : new int[] {5, 3, 2}) {
       for (; rest > 1 && rest % radix == 0; rest /= radix) {
         factors.add(radix);
@@ -168,8 +173,9 @@ final class ColumnFft {
     }
     if (radix == 3) {
       Butterflies.radix3(re, im, row, step);
-    } else {
-      Butterflies.radix5(re, im, row, step);
+    } else if (radix == 4) {
+ Butterflies.radix4(re, im, row, step);
+} else { Butterflies.radix5(re, im, row, step);
     }
   }
 }

@@ -25,6 +25,13 @@ public final class Grids {
     return copy;
   }
 
+  /** Copies a plane into another of its size. */
+  public static void copyInto(float[][] source, float[][] target) {
+    for (int y = 0; y < source.length; y++) {
+      System.arraycopy(source[y], 0, target[y], 0, source[y].length);
+    }
+  }
+
   /** The mean of all samples. */
   public static double mean(float[][] plane) {
     double sum = 0;

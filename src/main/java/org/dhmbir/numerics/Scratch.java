@@ -47,9 +47,7 @@ public final class Scratch {
   /** A copy of a plane. */
   public float[][] copy(float[][] source) {
     float[][] copy = plane(source[0].length, source.length);
-    for (int y = 0; y < copy.length; y++) {
-      System.arraycopy(source[y], 0, copy[y], 0, copy[y].length);
-    }
+    Grids.copyInto(source, copy);
     return copy;
   }
 

@@ -33,6 +33,7 @@ final class History {
   private final WorkingGrid grid;
   private final float[][] mean;
   private final float[][] variance;
+ private final float[][] latest;
   private final Binning binning;
   private final float[][] cells;
   private final float[][] expected;
@@ -52,6 +53,7 @@ final class History {
     int columns = grid.height();
     mean = new float[rows][columns];
     variance = new float[rows][columns];
+ latest = new float[rows][columns];
     cells = new float[rows / CELL][columns / CELL];
     expected = Grids.copy(cells);
     binning = new Binning(columns, rows, cells[0].length, cells.length, workers);
@@ -106,14 +108,20 @@ final class History {
   ImageCost cost() {
     blur.apply(mean, variance);
     cost.invert((float) (noise * grid.fill()));
-    return cost;
+    return intensity -> {
+      Grids.copyInto(intensity, latest);
+      return cost.weigh(intensity);
+    };
+  }
+
+  /** What that likelihood weighed last, which at the end of a descent is as good as in focus. */
+  float[][] latest() {
+    return latest;
   }
 
   /** The information in one frame. */
   Information information() {
-    for (int x = 0; x < mean.length; x++) {
-      System.arraycopy(mean[x], 0, variance[x], 0, mean[x].length);
-    }
+    Grids.copyInto(mean, variance);
     local.setNoise(noise, 1 / NEWEST);
     local.weigh(variance);
     return local.information(1);
