@@ -34,7 +34,7 @@ set "given=- %DHMBIR_JAVA_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% %_JAVA_OP
 set "given=%given:"=%"
 if not "%given:GC =%"=="%given%" set "collector="
 if "%given:~-2%"=="GC" set "collector="
-"%java%" %collector% -XX:-UsePerfData -XX:MaxRAMPercentage=75 -Ddhmbir.launcher=cmd "-Ddhmbir.plugin.folder=%root%target" %DHMBIR_JAVA_OPTS% -cp "%jar%" org.dhmbir.cli.Main %*
+"%java%" %collector% -XX:-UsePerfData -XX:MaxRAMPercentage=75 -XX:Tier3BackEdgeThreshold=5000 -XX:Tier4BackEdgeThreshold=400000 -Ddhmbir.launcher=cmd "-Ddhmbir.plugin.folder=%root%target" %DHMBIR_JAVA_OPTS% -cp "%jar%" org.dhmbir.cli.Main %*
 if errorlevel 9009 goto no_java
 exit /b %errorlevel%
 

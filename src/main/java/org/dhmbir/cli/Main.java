@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.dhmbir.DhMbir;
 import org.dhmbir.control.InputException;
+import org.dhmbir.estimate.learned.LearnedDespeckler;
 import org.dhmbir.io.Limits;
 import org.dhmbir.io.Staging;
 import picocli.CommandLine;
@@ -44,6 +45,9 @@ public final class Main {
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
     Runtime.getRuntime().addShutdownHook(new Thread(Staging::discardAll));
+    if (args.length > 0 && args[0].equals("reconstruct")) {
+      LearnedDespeckler.preload();
+    }
     System.exit(run(commandLine(args), args));
   }
 

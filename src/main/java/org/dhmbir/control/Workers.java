@@ -8,7 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Splits loops over threads, for one caller at a time. The loops here last tens of microseconds,
- * less than it takes to wake a pooled thread, so idle workers spin briefly before they park. Each thread starts on a part of its own, which keeps its rows in its cache from one loop to the next, and then helps with what is left of the others.
+ * less than it takes to wake a pooled thread, so idle workers spin briefly before they park. Each
+ * thread starts on a part of its own, which keeps its rows in its cache from one loop to the next,
+ * and then helps with what is left of the others.
  *
  * <p>Results do not depend on the number of threads as long as each index writes only its own
  * output. To sum, store one partial sum per index and add them in order afterwards.
@@ -33,7 +35,10 @@ public final class Workers implements AutoCloseable {
   /** The body of a loop. */
   @FunctionalInterface
   public interface Range {
-    /** Handles indices {@code from} up to {@code to}, in the scratch space {@code share}. It may be called several times for one share, but never twice at once. */
+    /**
+     * Handles indices {@code from} up to {@code to}, in the scratch space {@code share}. It may be
+     * called several times for one share, but never twice at once.
+     */
     void run(int from, int to, int share);
   }
 
@@ -41,17 +46,17 @@ public final class Workers implements AutoCloseable {
   private final AtomicInteger unclaimed = new AtomicInteger();
   private final AtomicInteger unfinished = new AtomicInteger();
   private final AtomicIntegerArray taken;
- private volatile boolean closed;
+  private volatile boolean closed;
   private volatile @Nullable Throwable failure;
   private Range body = (from, to, share) -> {};
   private int length;
   private int shares;
- private int pieces;
+  private int pieces;
 
   /** Uses up to {@code count} threads, the caller's included. They start at their first use. */
   public Workers(int count) {
     threads = new Thread[count - 1];
- taken = new AtomicIntegerArray((count + 1) * APART);
+    taken = new AtomicIntegerArray((count + 1) * APART);
   }
 
   /** The number of threads, and so the bound on {@code share}. */
@@ -90,11 +95,14 @@ public final class Workers implements AutoCloseable {
 
   /** Runs a loop whose body needs no scratch space. */
   public void forEach(int length, int samples, IntConsumer body) {
-    split(length, samples, (from, to, share) -> {
-      for (int i = from; i < to; i++) {
-        body.accept(i);
-      }
-    });
+    split(
+        length,
+        samples,
+        (from, to, share) -> {
+          for (int i = from; i < to; i++) {
+            body.accept(i);
+          }
+        });
   }
 
   private void wake(int index) {

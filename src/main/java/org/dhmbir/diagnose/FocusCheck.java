@@ -65,7 +65,7 @@ public record FocusCheck(
     int columns = Math.max(4, aperture.bounds().width() / 2);
     int rows = Math.max(4, aperture.bounds().height() / 2);
     float[][] after = Cells.means(intensity, columns, rows);
-    
+
     float[][] before = Cells.means(Focus.plainIntensity(problem.looks(), workers), columns, rows);
     int looks = problem.looks().size();
     double perCell = (double) aperture.area() * looks / columns / rows;

@@ -19,8 +19,11 @@ final class ColumnFft {
   private final float[] sin;
   private final int innerLevels;
   private final int innerRows;
-  
-  /** The inner groups by their lowest row, so that threads mostly keep their rows between transforms. */
+
+  /**
+   * The inner groups by their lowest row, so that threads mostly keep their rows between
+   * transforms.
+   */
   private final int[] innerStarts;
 
   private final float[][] unordered;
@@ -174,8 +177,9 @@ final class ColumnFft {
     if (radix == 3) {
       Butterflies.radix3(re, im, row, step);
     } else if (radix == 4) {
- Butterflies.radix4(re, im, row, step);
-} else { Butterflies.radix5(re, im, row, step);
+      Butterflies.radix4(re, im, row, step);
+    } else {
+      Butterflies.radix5(re, im, row, step);
     }
   }
 }

@@ -62,8 +62,15 @@ public final class Fft2 {
   }
 
   /** The same, with a step on each row of the source before it, and on each of the target after. */
-  public void inverseToTransposed(ComplexGrid source, RowStep before, ComplexGrid target, RowStep after) {
-    transform(exchanged(source), before.exchanged(), exchanged(target), after.exchanged(), alongX, alongY);
+  public void inverseToTransposed(
+      ComplexGrid source, RowStep before, ComplexGrid target, RowStep after) {
+    transform(
+        exchanged(source),
+        before.exchanged(),
+        exchanged(target),
+        after.exchanged(),
+        alongX,
+        alongY);
   }
 
   /** Undoes {@link #inverseToTransposed}. The source is overwritten. */
@@ -72,7 +79,8 @@ public final class Fft2 {
   }
 
   /** The same, with a step on each row of the source before it, and on each of the target after. */
-  public void forwardFromTransposed(ComplexGrid source, RowStep before, ComplexGrid target, RowStep after) {
+  public void forwardFromTransposed(
+      ComplexGrid source, RowStep before, ComplexGrid target, RowStep after) {
     transform(source, before, target, after, alongY, alongX);
   }
 

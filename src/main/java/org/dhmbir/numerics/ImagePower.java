@@ -39,8 +39,7 @@ public final class ImagePower {
   /** Empties the sum, and returns a multiple of it, moved cyclically, as a new plane. */
   public float[][] take(float factor, int dx, int dy) {
     float[][] upright = new float[field.height()][field.width()];
-    Grids.transpose(
-        rolledRows(takeTransposed(), dx), rolledRows(upright, -dy), factor, workers);
+    Grids.transpose(rolledRows(takeTransposed(), dx), rolledRows(upright, -dy), factor, workers);
     return upright;
   }
 

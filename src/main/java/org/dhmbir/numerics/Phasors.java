@@ -9,7 +9,9 @@ public final class Phasors {
 
   private Phasors() {}
 
-  /** Fills cos φ and sin φ, to within 3e-6 plus the rounding of φ itself. */
+  /**
+   * Fills cos φ and sin φ, to within 3e-6 plus the rounding of φ itself. The sines may replace φ.
+   */
   public static void of(float[] phase, float[] cos, float[] sin) {
     for (int i = 0; i < cos.length; i++) {
       float turns = phase[i] * TURNS_PER_RADIAN;
@@ -67,6 +69,6 @@ public final class Phasors {
   public static void correct(
       ComplexGrid source, int y, float[] cos, float[] sin, ComplexGrid target) {
     source.copyRow(y, target.re[y], target.im[y]);
- multiply(target.im[y], target.re[y], cos, sin);
+    multiply(target.im[y], target.re[y], cos, sin);
   }
 }

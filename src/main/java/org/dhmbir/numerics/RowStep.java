@@ -1,7 +1,8 @@
 package org.dhmbir.numerics;
 
 /**
- * Work on one complex row as a transform takes it in or gives it out, while it is in the cache. Rows come in any order, and on several threads.
+ * Work on one complex row as a transform takes it in or gives it out, while it is in the cache.
+ * Rows come in any order, and on several threads.
  */
 @FunctionalInterface
 public interface RowStep {

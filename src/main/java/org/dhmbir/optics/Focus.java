@@ -11,7 +11,6 @@ import org.dhmbir.numerics.RowStep;
 
 /**
  * Forms images from pupil fields through one phase correction: g = fftshift(ifft2(y · exp(−jφ))).
- * 
  */
 public final class Focus {
   private final float[][] phase;

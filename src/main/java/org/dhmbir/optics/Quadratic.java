@@ -6,6 +6,7 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Phasors;
+import org.dhmbir.numerics.RowStep;
 
 /**
  * Defocus and astigmatism: the phase xx · x² + xy · x · y + yy · y² plus a plane, for column x and
@@ -93,6 +94,20 @@ public record Quadratic(double xx, double xy, double yy, Tilt plane) {
   /** The phase in radians. */
   public double at(double x, double y) {
     return (xx * x + xy * y + plane.slopeX()) * x + (yy * y + plane.slopeY()) * y + plane.piston();
+  }
+
+  /** The rows of a field times exp(−j · phase), up to a constant factor of j. */
+  public RowStep removedFrom(ComplexGrid field) {
+    if (isFlat()) {
+      return field::copyRow;
+    }
+    return (y, re, im) -> {
+      for (int x = 0; x < re.length; x++) {
+        re[x] = (float) at(x, y);
+      }
+      Phasors.of(re, im, re);
+      Phasors.multiply(re, im, field.re[y], field.im[y]);
+    };
   }
 
   /** Adds the phase to a plane in place. */

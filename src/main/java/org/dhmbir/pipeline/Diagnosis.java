@@ -52,7 +52,8 @@ record Diagnosis(Findings findings, Verdict verdict, Problem problem, float[][] 
     Problem problem =
         screens.isAtPupil()
             ? given
-            : given.withLooks(given.looks().stream().map(look -> screens.undo(look, workers)).toList());
+            : given.withLooks(
+                given.looks().stream().map(look -> screens.undo(look, workers)).toList());
     float[][] intensity = new Focus(phase, workers).intensity(problem.looks());
     Verdict verdict =
         new Verdict(

@@ -64,7 +64,8 @@ public final class Observer {
             pupils(recording, Quadratic.ZERO, job),
             recording.unit(),
             recording.sampling(),
-            recording.fields().noise(Quadratic.ZERO, job), job.workers());
+            recording.fields().noise(Quadratic.ZERO, job),
+            job.workers());
     job.checkpoint(0.3);
     Observation plain = new Observation(scaled, Quadratic.ZERO, Observation.Source.of(recording));
     return focusing == Focusing.NONE ? plain : focused(recording, plain, job);

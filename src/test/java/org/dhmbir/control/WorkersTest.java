@@ -1,16 +1,19 @@
 package org.dhmbir.control;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.junit.jupiter.api.Test;
@@ -23,7 +26,7 @@ class WorkersTest {
 
   @ParameterizedTest
   @CsvSource({"1,10", "3,0", "3,2", "3,100", "4,7"})
-  void everyIndexRunsOnceInEachLoopAndNoShareTwice(int threads, int length) {
+  void everyIndexRunsOnceInEachLoopAndNoShareTwiceAtOnce(int threads, int length) {
     int loops = 50;
     int[] visits = new int[length];
     try (Workers workers = new Workers(threads)) {
@@ -37,6 +40,8 @@ class WorkersTest {
               for (int i = from; i < to; i++) {
                 visits[i]++;
               }
+              Thread.yield();
+              shares.decrementAndGet(share);
             });
       }
     }
@@ -56,11 +61,11 @@ class WorkersTest {
 
   @Test
   void aFailureReachesTheCallerAndIsThenForgotten() {
-    IllegalStateException failure = new IllegalStateException("share 1");
+    IllegalStateException failure = new IllegalStateException("index 1");
     try (Workers workers = new Workers(2)) {
       Workers.Range failing =
           (from, to, share) -> {
-            if (share == 1) {
+            if (from == 1) {
               throw failure;
             }
           };
@@ -90,5 +95,22 @@ class WorkersTest {
     }
     other.join().join(TimeUnit.MINUTES.toMillis(1));
     assertFalse(other.join().isAlive());
+  }
+
+  @Test
+  void aThreadThatIsHeldUpIsHelpedWithItsShare() {
+    int length = 16;
+    CountDownLatch others = new CountDownLatch(length - 1);
+    try (Workers workers = new Workers(2)) {
+      workers.forEach(
+          length,
+          HEAVY,
+          index -> {
+            if (index == 0) {
+              assertTrue(assertDoesNotThrow(() -> others.await(1, TimeUnit.MINUTES)));
+            }
+            others.countDown();
+          });
+    }
   }
 }

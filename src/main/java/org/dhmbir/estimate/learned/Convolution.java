@@ -126,12 +126,12 @@ final class Convolution {
     void run(int index, Share share);
   }
 
-  
   private static void each(int count, Buffers buffers, Job job, Step step) {
-    
+
     job.workers()
         .split(
-            count, POINTS * buffers.zeros.length,
+            count,
+            POINTS * buffers.zeros.length,
             (from, to, share) -> {
               for (int i = from; i < to; i++) {
                 step.run(i, buffers.shares[share]);

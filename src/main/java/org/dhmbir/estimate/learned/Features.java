@@ -33,11 +33,11 @@ final class Features {
 
   private final float[][] intensity;
   private final float[][] level;
- private final Workers workers;
+  private final Workers workers;
 
   /** For an intensity in any units. */
   Features(float[][] image, Workers workers) {
- this.workers = workers;
+    this.workers = workers;
     width = image[0].length;
     height = image.length;
     unit = typical(image);
@@ -180,7 +180,8 @@ final class Features {
 
   private float[][] exponential(FeatureMap output, int first) {
     float[][] plane = new float[height][width];
-    workers.forEach(height, 8 * width, y -> exponential(output, first + y % 2 * 2, y / 2, plane[y]));
+    workers.forEach(
+        height, 8 * width, y -> exponential(output, first + y % 2 * 2, y / 2, plane[y]));
     return plane;
   }
 

@@ -36,6 +36,15 @@ public record LearnedDespeckler(double smoothness, int effort) implements Reflec
 
   private static final double DIM_SMOOTHNESS = 3;
 
+  /** Loads the network now, on a thread of its own, so that its first use need not wait. */
+  public static void preload() {
+    Thread loader = new Thread(Prediction::network, "dhmbir-weights");
+    loader.setDaemon(true);
+    // Weights that are damaged are reported where they are used.
+    loader.setUncaughtExceptionHandler((thread, failure) -> {});
+    loader.start();
+  }
+
   @Override
   public float[][] reflectance(Problem problem, float[][] phase, Job job) {
     SpeckleImage image = new SpeckleImage(problem, phase, job.workers());

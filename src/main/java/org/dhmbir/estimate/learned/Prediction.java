@@ -5,6 +5,7 @@ import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.GaussianBlur;
 import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Rows;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the network makes of one speckled image.
@@ -14,10 +15,7 @@ import org.dhmbir.numerics.Rows;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared; the caller owns the planes.
 record Prediction(float[][] variance, float[][] relativeInterval) {
-  /** Loads at the first use. */
-  private static final class Shipped {
-    private static final Network NETWORK = new Network(WeightsFile.shipped());
-  }
+  private static @Nullable Network shipped;
 
   /** The Gaussian's width for {@link #conservingLight}; at this width the PSNR does not change. */
   private static final double LIGHT_WIDTH = 16;
@@ -25,10 +23,18 @@ record Prediction(float[][] variance, float[][] relativeInterval) {
   /** Keeps the variance positive where the image is black. */
   private static final float LEAST_GAIN = 0.01f;
 
+  /** The shipped network, which takes a tenth of a second at the first call. */
+  static synchronized Network network() {
+    if (shipped == null) {
+      shipped = new Network(WeightsFile.shipped());
+    }
+    return shipped;
+  }
+
   /** Runs the network on an intensity in any units, which the noise shares. */
   static Prediction of(float[][] intensity, Conditions conditions, Job job) {
     Features features = new Features(intensity, job.workers());
-    FeatureMap output = Shipped.NETWORK.apply(features.input(conditions), job);
+    FeatureMap output = network().apply(features.input(conditions), job);
     return new Prediction(features.variance(output), features.relativeInterval(output));
   }
 

@@ -89,7 +89,8 @@ final class Resampling {
       FeatureMap fine, FeatureMap coarse, Workers workers, Consumer<Quarter> step) {
     Quarter[] quarters = new Quarter[Math.min(4, workers.count())];
     Arrays.setAll(quarters, share -> new Quarter(fine, coarse));
-    workers.split( 4,
+    workers.split(
+        4,
         fine.cells() * fine.depth() * coarse.depth(),
         (from, to, share) -> {
           Quarter quarter = quarters[share];

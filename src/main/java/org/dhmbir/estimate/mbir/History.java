@@ -33,7 +33,7 @@ final class History {
   private final WorkingGrid grid;
   private final float[][] mean;
   private final float[][] variance;
- private final float[][] latest;
+  private final float[][] latest;
   private final Binning binning;
   private final float[][] cells;
   private final float[][] expected;
@@ -53,7 +53,7 @@ final class History {
     int columns = grid.height();
     mean = new float[rows][columns];
     variance = new float[rows][columns];
- latest = new float[rows][columns];
+    latest = new float[rows][columns];
     cells = new float[rows / CELL][columns / CELL];
     expected = Grids.copy(cells);
     binning = new Binning(columns, rows, cells[0].length, cells.length, workers);

@@ -33,7 +33,7 @@ final class KnownVariance implements ImageCost {
         (from, to, share) -> {
           for (int x = from; x < to; x++) {
             Rows.multiply(intensity[x], inverse[x]);
- rowCosts[x] = Rows.quickSum(intensity[x]);
+            rowCosts[x] = Rows.quickSum(intensity[x]);
             System.arraycopy(inverse[x], 0, intensity[x], 0, inverse[x].length);
           }
         });

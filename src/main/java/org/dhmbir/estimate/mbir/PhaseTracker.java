@@ -70,7 +70,7 @@ public final class PhaseTracker {
     double surprise = search.follow(held.history.cost(), wind, solver.effort(), job);
     wind = Math.max(LEAST_WIND, Math.min(MOST_WIND, wind * surprise));
     float[][] image = held.history.latest();
- job.preview(() -> search.grid().centred(image));
- return held.history.add(image, frame.noiseVariance().orElse(0));
+    job.preview(() -> search.grid().centred(image));
+    return held.history.add(image, frame.noiseVariance().orElse(0));
   }
 }

@@ -45,7 +45,7 @@ final class Refinement {
         new Descent.Limits(
             rounds == 1 ? SINGLE_ITERATIONS : ROUND_ITERATIONS, toleranceUnit * TOLERANCE);
     modal.stiffen(Refinement::stiffness);
- Aperture transposed = grid.transposedAperture();
+    Aperture transposed = grid.transposedAperture();
     List<Descent> descents = new ArrayList<>();
     float[][] point = modal.point();
     float[][] previous = point;
@@ -62,7 +62,9 @@ final class Refinement {
     return descents;
   }
 
-  /** The search's F is that of a softer image. This fits the curvature measured on simulated data. */
+  /**
+   * The search's F is that of a softer image. This fits the curvature measured on simulated data.
+   */
   private static float stiffness(int kx, int ky) {
     return 1 + 40 / (8 + (float) Math.sqrt(kx * kx + ky * ky));
   }

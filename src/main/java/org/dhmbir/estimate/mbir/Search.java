@@ -254,7 +254,7 @@ final class Search {
    */
   double follow(ImageCost cost, double wind, int effort, Job job) {
     modal.carry(prior, wind);
- modal.stiffen(grid::seamStiffness);
+    modal.stiffen(grid::seamStiffness);
     double tolerance = FOLLOW_TOLERANCE * grid.width() * grid.height() / effort / effort;
     Descent.Limits limits = new Descent.Limits(FOLLOW_ITERATIONS * effort, tolerance);
     keep(modal.descend(data, cost, limits, job));

@@ -73,11 +73,13 @@ final class WorkingGrid {
   }
 
   /**
-   * A mode's curvature over its F, for one that is not the piston. Where a round pupil meets its opposite edge, the DFT sees an odd mode as a step. The full stiffness would save more steps of a descent, but leave the mode unfinished.
+   * A mode's curvature over its F, for one that is not the piston. Where a round pupil meets its
+   * opposite edge, the DFT sees an odd mode as a step. The full stiffness would save more steps of
+   * a descent, but leave the mode unfinished.
    */
   float seamStiffness(int kx, int ky) {
     int seams =
- (width - box.width() < GUARD ? kx % 2 : 0) + (height - box.height() < GUARD ? ky % 2 : 0);
+        (width - box.width() < GUARD ? kx % 2 : 0) + (height - box.height() < GUARD ? ky % 2 : 0);
     return 1 + 2 * seams / (float) Math.sqrt(kx * kx + ky * ky);
   }
 

@@ -54,7 +54,9 @@ public final class PathEstimator implements PhaseEstimator {
   /** The share of a search that is enough to measure a path. */
   private static final double SURVEY = 0.6;
 
-  /** A stream under one screen is tested again after so many frames, and twice as many each time. */
+  /**
+   * A stream under one screen is tested again after so many frames, and twice as many each time.
+   */
   private static final int FIRST_PAUSE = 16;
 
   private static final int LONGEST_PAUSE = 64;
@@ -67,7 +69,7 @@ public final class PathEstimator implements PhaseEstimator {
   private Optional<Turbulence> surveyed = Optional.empty();
 
   private int untested;
- private int pause = FIRST_PAUSE;
+  private int pause = FIRST_PAUSE;
 
   private PathEstimator(PhaseEstimator pupil, Options options) {
     this.pupil = pupil;

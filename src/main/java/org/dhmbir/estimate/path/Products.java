@@ -16,5 +16,4 @@ final class Products {
       sum[i] = kept * sum[i] + 2 * (p[i] * q[i] - r[i] * s[i]);
     }
   }
-
 }

@@ -55,8 +55,6 @@ record View(Axis x, Axis y, Aperture aperture) {
         problem.aperture());
   }
 
-  
-
   private static Axis axis(int first, int length, double pitch, double[] light) {
     double total = 0;
     double sum = 0;

@@ -4,14 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.dhmbir.control.Job;
-import org.dhmbir.control.Workers;
 import org.dhmbir.estimate.Problem;
 import org.dhmbir.numerics.Cells;
 import org.dhmbir.numerics.ComplexGrid;
+import org.dhmbir.numerics.Grids;
+import org.dhmbir.numerics.ImagePower;
 import org.dhmbir.numerics.Rows;
 import org.dhmbir.optics.Aperture;
-import org.dhmbir.optics.Focus;
 import org.dhmbir.optics.Quadratic;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds defocus and astigmatism of any size with no starting guess. {@link MapDrift} proposes each
@@ -45,6 +46,7 @@ public final class DefocusFinder {
   private final List<ComplexGrid> looks;
   private final Aperture aperture;
   private final Job job;
+  private @Nullable ImagePower image;
 
   /** Prepares for a problem, which it leaves unchanged. */
   public DefocusFinder(Problem problem, Job job) {
@@ -93,7 +95,8 @@ public final class DefocusFinder {
     }
     for (int round = 0; round < TILINGS.length; round++) {
       job.checkpoint((double) round / TILINGS.length);
-      Quadratic step = MapDrift.measure(corrected(best), aperture, tiles(TILINGS[round]), job.workers());
+      Quadratic step =
+          MapDrift.measure(corrected(best), aperture, tiles(TILINGS[round]), job.workers());
       Quadratic trial = best.plus(step, aperture);
       double blur = blur(trial);
       if (blur < least) {
@@ -121,11 +124,17 @@ public final class DefocusFinder {
 
   /** The mean log of the local mean intensity: the likelihood's cost, lowest in focus. */
   public double blur(Quadratic quadratic) {
-    Workers workers = job.workers();
-    float[][] phase = new float[aperture.height()][aperture.width()];
-    quadratic.addTo(phase);
-    float[][] intensity = new Focus(phase, workers).intensity(looks);
-    float[][] cells = Cells.means(intensity, aperture.width() / CELL, aperture.height() / CELL);
+    ImagePower power = image;
+    if (power == null) {
+      power = new ImagePower(aperture.width(), aperture.height(), job.workers());
+      image = power;
+    }
+    for (ComplexGrid look : looks) {
+      power.add(quadratic.removedFrom(look));
+    }
+    float[][] cells =
+        Cells.means(power.takeTransposed(), aperture.height() / CELL, aperture.width() / CELL);
+    Grids.scale(cells, 1f / looks.size());
     float floor = FLOOR * (float) aperture.fill();
     double sum = 0;
     for (float[] row : cells) {

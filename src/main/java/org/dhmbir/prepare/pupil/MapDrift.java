@@ -69,8 +69,7 @@ final class MapDrift {
         Quadratic.ZERO.plane());
   }
 
-  private static float[][] image(
-      List<ComplexGrid> looks, Aperture.Bounds tile, ImagePower focus) {
+  private static float[][] image(List<ComplexGrid> looks, Aperture.Bounds tile, ImagePower focus) {
     for (ComplexGrid look : looks) {
       focus.add(
           (y, re, im) -> {

@@ -71,7 +71,9 @@ public final class PupilModel {
       PupilSettings settings,
       List<ComplexGrid> pupils,
       double unit,
-      Sampling sampling, Optional<SpectrumNoise> spectrum, Workers workers) {
+      Sampling sampling,
+      Optional<SpectrumNoise> spectrum,
+      Workers workers) {
     PupilPower power = new PupilPower(pupils, workers);
     return new PupilModel(
             settings,

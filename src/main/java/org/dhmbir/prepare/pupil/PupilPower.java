@@ -32,7 +32,7 @@ public final class PupilPower {
   final float[][] power;
 
   private final ComplexGrid firstLook;
- private final Workers workers;
+  private final Workers workers;
 
   // Several steps ask for these, and each takes a pass over the field.
   private final Map<Aperture, Double> noiseBounds = new HashMap<>();
@@ -41,7 +41,7 @@ public final class PupilPower {
 
   /** Measures fields of one size, which it leaves unchanged. */
   public PupilPower(List<ComplexGrid> looks, Workers workers) {
- this.workers = workers;
+    this.workers = workers;
     firstLook = looks.get(0);
     power = new float[firstLook.height()][firstLook.width()];
     for (ComplexGrid look : looks) {

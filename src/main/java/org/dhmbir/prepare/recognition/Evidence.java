@@ -116,8 +116,9 @@ public final class Evidence {
                   })
               .toList();
       graininess =
-          Graininess.of(transformed(transforms.subList(0, 1), true).get(0), transforms.get(0), job.workers());
- recorded = null;
+          Graininess.of(
+              transformed(transforms.subList(0, 1), true).get(0), transforms.get(0), job.workers());
+      recorded = null;
     }
   }
 

@@ -85,7 +85,8 @@ public record Graininess(
   /** The number of bins by the entropy of the power, in which faint ones count too. */
   private static double reach(float[][] spectrum, double total, Workers workers) {
     double[] entropies = new double[spectrum.length];
-    workers.forEach(spectrum.length, 8 * spectrum[0].length, y -> entropies[y] = entropy(spectrum[y], total));
+    workers.forEach(
+        spectrum.length, 8 * spectrum[0].length, y -> entropies[y] = entropy(spectrum[y], total));
     return Math.exp(Arrays.stream(entropies).sum());
   }
 

@@ -73,7 +73,8 @@ public record PlaneStructure(
    * @param centred whether its light is in the middle of the array, rather than about zero
    *     frequency
    */
-  public static PlaneStructure ofTransform(List<ComplexGrid> fields, boolean centred, Workers workers) {
+  public static PlaneStructure ofTransform(
+      List<ComplexGrid> fields, boolean centred, Workers workers) {
     int shiftX = centred ? 0 : fields.get(0).width() / 2;
     int shiftY = centred ? 0 : fields.get(0).height() / 2;
     return of(SpecklePair.of(fields, /* inverse= */ false, -shiftX, -shiftY, workers));

@@ -37,10 +37,11 @@ record SpecklePair(float[][] first, float[][] second, double share) {
   private record Span(int start, int length) {}
 
   /** From the transforms of a plane's looks, which are left unchanged. */
-  static SpecklePair of(List<ComplexGrid> transforms, boolean inverse, int shiftX, int shiftY, Workers workers) {
+  static SpecklePair of(
+      List<ComplexGrid> transforms, boolean inverse, int shiftX, int shiftY, Workers workers) {
     int width = transforms.get(0).width();
     int height = transforms.get(0).height();
-    
+
     int cut = middleRow(transforms.get(0));
     ImagePower sum = new ImagePower(width, height, workers);
     float[][][] power = new float[2][][];

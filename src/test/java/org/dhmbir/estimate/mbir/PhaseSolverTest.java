@@ -85,6 +85,24 @@ class PhaseSolverTest {
   }
 
   @Test
+  void anErrorThatNoWindowShowsInVeryDimDataIsStillSearchedFor() {
+    double sum = 0;
+    for (int seed = 1; seed <= 4; seed++) {
+      Simulated data = dim(10, seed);
+      sum += data.strehl(PhaseSolver.solve(data.problem(), 1, Job.SERIAL).phase());
+      assertEquals(
+          Descent.NO_ERROR, PhaseSolver.solve(dim(0, seed).problem(), 1, Job.SERIAL).stopReason());
+    }
+    assertTrue(sum / 4 > 0.4, "mean Strehl ratio " + sum / 4);
+  }
+
+  private static Simulated dim(double dOverR0, int seed) {
+    Simulation simulation =
+        new Simulation(Pupil.CIRCLE, Aberration.turbulence(dOverR0), 0.1, 1, seed);
+    return Simulated.next(new Simulator(Target.BARS.draw(256, 256), simulation, Job.SERIAL), 1);
+  }
+
+  @Test
   void findsLargeLensAberrations() {
     Map<Integer, Double> modes = Map.of(4, 6.0, 6, -4.0, 7, 3.0, 11, 1.5);
     assertSolves(Pupil.CIRCLE, new Aberration(0, Aberration.Screen.KOLMOGOROV, 0, modes, 0), 0.9);

@@ -75,7 +75,8 @@ class ApertureFinderTest {
         new Aperture(WIDTH, HEIGHT, (x, y) -> found.contains(x, y) != truth.contains(x, y));
     assertEquals(0, wrong.fill() / truth.fill(), tolerance);
     // At least 3,000 samples lie outside: three standard errors.
-    assertEquals(1, new PupilPower(List.of(field), Workers.SERIAL).noise(found).orElseThrow(), 0.06);
+    assertEquals(
+        1, new PupilPower(List.of(field), Workers.SERIAL).noise(found).orElseThrow(), 0.06);
   }
 
   @ParameterizedTest

@@ -79,7 +79,8 @@ class PupilModelTest {
   private static PupilModel.Scaled fit(
       ComplexGrid field, PupilSettings settings, Optional<SpectrumNoise> spectrum) {
     Sampling sampling = new Sampling(Domain.PUPIL, WIDTH, HEIGHT, WIDTH, HEIGHT);
-    return PupilModel.fit(settings, new ArrayList<>(List.of(field)), 1, sampling, spectrum, Workers.SERIAL);
+    return PupilModel.fit(
+        settings, new ArrayList<>(List.of(field)), 1, sampling, spectrum, Workers.SERIAL);
   }
 
   private static PupilModel.Scaled fit(ComplexGrid field) {
