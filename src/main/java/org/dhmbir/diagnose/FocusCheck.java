@@ -58,6 +58,9 @@ public record FocusCheck(
   /** Simulated errors from line to line leave above 0.9 of the structure along one axis. */
   private static final double STRIPED = 0.8;
 
+  /** Below this significance of the detail, half the simulated images with a flat phase were blurred. */
+  private static final double LEAST_DETAIL = 1;
+
   /** Measures a phase, and the mean of |g|² over the looks that it gives. */
   public static FocusCheck of(
       Problem problem, float[][] phase, float[][] intensity, Workers workers) {
@@ -131,6 +134,16 @@ public record FocusCheck(
     return stripes > STRIPED;
   }
 
+  /** Whether the image has too little fine detail to tell a sharp scene from a blurred one. */
+  boolean isFeatureless() {
+    return significance(detail) < LEAST_DETAIL;
+  }
+
+  /** A fall of the cost on the scale of its scatter, which shrinks with the amount of data. */
+  private double significance(double fall) {
+    return fall * Math.sqrt(samples) * looks;
+  }
+
   /** The measures on scales that suit a fit. */
   double[] features() {
     return new double[] {
@@ -146,7 +159,10 @@ public record FocusCheck(
       Math.log(looks),
       log(1 - noise, 0.02),
       log(noise, 0.02),
-      log(contrast, 1)
+      log(contrast, 1),
+ log(significance(detail), 0.3),
+ log(significance(parts), 0.3),
+ roughness == 0 ? 1 : 0
     };
   }
 

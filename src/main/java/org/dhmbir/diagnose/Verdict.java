@@ -66,6 +66,9 @@ public record Verdict(
     if (check.isStriped()) {
       return Warnings.STRIPES;
     }
+    if (check.isFeatureless() && check.roughness() == 0) {
+      return Warnings.NO_DETAIL;
+    }
     return search == Search.NONE ? Warnings.STILL_BLURRED : Warnings.NOT_FOCUSED;
   }
 }

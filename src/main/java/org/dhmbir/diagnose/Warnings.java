@@ -16,6 +16,9 @@ public final class Warnings {
   public static final String NO_STRUCTURE =
       "no structure: the image is no different from noise or even speckle, so the phase cannot be found; check the light level, the sideband and the domain";
 
+  public static final String NO_DETAIL =
+      "no detail: the image is an even glow, which a blank scene and a blurred one both give, so no error can be found; use a scene with dark parts, a beam narrower than the view, or several looks";
+
   public static final String NOT_FOCUSED =
       "not focused: the solve very likely failed; try more light, several looks or a higher effort";
 

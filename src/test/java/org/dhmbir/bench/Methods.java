@@ -33,19 +33,26 @@ public class Methods {
   /** One field and the default settings. */
   @State(Scope.Thread)
   public static class Field {
-    /** The size, D/r0 and the number of threads. */
-    @Param({"256/20/1", "251/20/1", "576x400/20/1", "1024/20/1", "1024/20/2"})
-    public String task;
+    /** The width, or the width and the height. */
+    @Param({"256", "251", "576x400"})
+    public String sides;
 
     private RandomAccessibleInterval<ComplexFloatType> field;
-    private Settings settings;
 
     @Setup
     public void simulate() {
-      String[] parts = task.split("/");
-      field = Data.fields(parts[0], Double.parseDouble(parts[1]), 1).get(0);
-      settings = Settings.defaults().withThreads(Integer.parseInt(parts[2]));
+      field = Data.fields(sides, 20, 1).get(0);
     }
+  }
+
+  /** A field that is large enough for several threads. */
+  @State(Scope.Thread)
+  public static class Large {
+    /** The number of threads. */
+    @Param({"1", "2"})
+    public int threads;
+
+    private final RandomAccessibleInterval<ComplexFloatType> field = Data.fields("1024", 20, 1).get(0);
   }
 
   /** A camera frame of a rough object before a bare sensor, or of a smooth specimen. */
@@ -100,14 +107,19 @@ public class Methods {
             .with(PaperParameter.FINAL_ITERATIONS, 1);
   }
 
+  /** From the field to the reflectance, the report included. */
+  @Benchmark
+  public Object reconstruct(Field state) {
+    return DhMbir.reconstruct(state.field, Settings.defaults().withThreads(1)).reflectance();
+  }
+
   /**
-   * From the field to the reflectance, the report included. The warm-up lasts until the heap has
-   * stopped growing, since a virtual machine can take longer to map new memory than to fill it.
+   * The same at 1024 × 1024. The warm-up lasts until the heap has stopped growing, since a virtual machine can take longer to map new memory than to fill it.
    */
   @Benchmark
-  @Warmup(iterations = 7, time = 2)
-  public Object reconstruct(Field state) {
-    return DhMbir.reconstruct(state.field, state.settings).reflectance();
+  @Warmup(iterations = 20, time = 2)
+  public Object reconstruct1024(Large state) {
+    return DhMbir.reconstruct(state.field, Settings.defaults().withThreads(state.threads)).reflectance();
   }
 
   /** From a camera frame's pixels to the result, with no setting. */
