@@ -25,6 +25,7 @@ import net.imglib2.view.Views;
 import org.dhmbir.Settings.Domain;
 import org.dhmbir.Settings.Method;
 import org.dhmbir.control.InputException;
+import org.dhmbir.control.Job;
 import org.dhmbir.control.Monitor;
 import org.dhmbir.control.Workers;
 import org.dhmbir.estimate.paper.PaperParameter;
@@ -40,6 +41,7 @@ import org.dhmbir.simulate.Aberration;
 import org.dhmbir.simulate.Pupil;
 import org.dhmbir.simulate.Shot;
 import org.dhmbir.simulate.Simulation;
+import org.dhmbir.simulate.Simulator;
 import org.dhmbir.simulate.Target;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -206,6 +208,21 @@ class DhMbirTest {
     Report report = DhMbir.reconstruct(image(Planes.noise(96, 80)), SERIAL).report();
     assertFalse(report.focused());
     assertTrue(warns(report.warnings(), "no structure"));
+  }
+
+  @Test
+  void aBlurredGlowIsNotTakenForASharpOne() {
+    float[][] glow = new float[80][96];
+    for (int y = 0; y < glow.length; y++) {
+      for (int x = 0; x < glow[y].length; x++) {
+        glow[y][x] = (float) Math.exp(-Math.pow(Math.hypot(x - 48, y - 40) / 60, 2));
+      }
+    }
+    Simulation simulation = new Simulation(Pupil.CIRCLE, Aberration.turbulence(8), 30, 1, 1);
+    Shot shot = new Simulator(glow, simulation, Job.SERIAL).next(Job.SERIAL);
+    Report report = DhMbir.reconstruct(image(shot.field()), SERIAL).report();
+    assertFalse(report.focused());
+    assertTrue(warns(report.warnings(), "no detail"), report.warnings().toString());
   }
 
   @Test

@@ -55,10 +55,15 @@ public record FocusCheck(
   /** Even speckle stays below this contrast. */
   private static final double EVEN = 5;
 
-  /** Simulated errors from line to line leave above 0.9 of the structure along one axis. */
-  private static final double STRIPED = 0.8;
+  /**
+   * Simulated errors from line to line leave all structure along one axis, and an oblong glow 0.9.
+   */
+  private static final double STRIPED = 0.95;
 
-  /** Below this significance of the detail, half the simulated images with a flat phase were blurred. */
+  /**
+   * Below this significance of the detail, half the simulated images with a flat phase were
+   * blurred.
+   */
   private static final double LEAST_DETAIL = 1;
 
   /** Measures a phase, and the mean of |g|² over the looks that it gives. */
@@ -160,9 +165,9 @@ public record FocusCheck(
       log(1 - noise, 0.02),
       log(noise, 0.02),
       log(contrast, 1),
- log(significance(detail), 0.3),
- log(significance(parts), 0.3),
- roughness == 0 ? 1 : 0
+      log(significance(detail), 0.3),
+      log(significance(parts), 0.3),
+      roughness == 0 ? 1 : 0
     };
   }
 

@@ -52,7 +52,8 @@ public class Methods {
     @Param({"1", "2"})
     public int threads;
 
-    private final RandomAccessibleInterval<ComplexFloatType> field = Data.fields("1024", 20, 1).get(0);
+    private final RandomAccessibleInterval<ComplexFloatType> field =
+        Data.fields("1024", 20, 1).get(0);
   }
 
   /** A camera frame of a rough object before a bare sensor, or of a smooth specimen. */
@@ -114,12 +115,14 @@ public class Methods {
   }
 
   /**
-   * The same at 1024 × 1024. The warm-up lasts until the heap has stopped growing, since a virtual machine can take longer to map new memory than to fill it.
+   * The same at 1024 × 1024. The warm-up lasts until the heap has stopped growing, since a virtual
+   * machine can take longer to map new memory than to fill it.
    */
   @Benchmark
   @Warmup(iterations = 20, time = 2)
   public Object reconstruct1024(Large state) {
-    return DhMbir.reconstruct(state.field, Settings.defaults().withThreads(state.threads)).reflectance();
+    return DhMbir.reconstruct(state.field, Settings.defaults().withThreads(state.threads))
+        .reflectance();
   }
 
   /** From a camera frame's pixels to the result, with no setting. */

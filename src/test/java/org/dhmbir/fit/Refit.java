@@ -68,7 +68,11 @@ public final class Refit {
     this.folder = folder;
   }
 
-  /** Takes the folder, the cases for the recognition and those for the verdict; 0 skips either. More than 2,400 for the recognition fit the simulator better, but leave recorded holograms nearer to a close call. */
+  /**
+   * Takes the folder, the cases for the recognition and those for the verdict; 0 skips either. More
+   * than 2,400 for the recognition fit the simulator better, but leave recorded holograms nearer to
+   * a close call.
+   */
   public static void main(String[] args) throws IOException {
     Refit refit = new Refit(Files.createDirectories(Path.of(args[0])));
     int readings = Integer.parseInt(args[1]);

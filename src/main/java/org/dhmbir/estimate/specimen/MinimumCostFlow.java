@@ -36,7 +36,9 @@ final class MinimumCostFlow {
   private final int[] search;
   private final byte[] cameBy;
   private final int[] settled;
-  private final NodeQueue queue = new NodeQueue();
+
+  /** An arc's reduced costs either way are not negative, and sum to no more than its own two. */
+  private final NodeQueue queue = new NodeQueue(2 * (LEAST_COST + FULL_COST));
 
   private MinimumCostFlow(float[][] wrapped, float[][] reliability) {
     this.wrapped = wrapped;
@@ -138,9 +140,8 @@ final class MinimumCostFlow {
     int count = 0;
     int node = source;
     while (excess[node] >= 0) {
-      long first = queue.removeFirst();
-      node = NodeQueue.node(first);
-      if (NodeQueue.distance(first) == distance[node]) {
+      node = queue.removeFirst();
+      if (queue.nearest() == distance[node]) {
         settled[count++] = node;
         relax(node, number);
       }

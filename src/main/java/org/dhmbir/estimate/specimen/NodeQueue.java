@@ -2,50 +2,62 @@ package org.dhmbir.estimate.specimen;
 
 import java.util.Arrays;
 
-/** A binary heap of nodes by their distance, in one array: a search adds millions of entries. */
+/**
+ * Nodes by their distance, for a search whose distances never fall and whose steps are small whole
+ * numbers. Each distance has a list of its own, in a ring, which is quicker than a heap.
+ */
 final class NodeQueue {
-  private long[] entries = new long[256];
-  private int size;
+  /** For each distance modulo the ring's length, the newest entry; 0 for none. */
+  private final int[] heads;
 
-  static int node(long entry) {
-    return (int) entry;
+  /** Pairs of a node and the entry before it. */
+  private int[] entries = new int[256];
+
+  private int used;
+  private int nearest;
+  private int farthest;
+
+  /** For distances that exceed the {@link #nearest} by no more than a step. */
+  NodeQueue(int longestStep) {
+    heads = new int[2 * Integer.highestOneBit(longestStep)];
   }
 
-  static int distance(long entry) {
-    return (int) (entry >> Integer.SIZE);
+  /** The distance of the node that was removed last. */
+  int nearest() {
+    return nearest;
   }
 
   void clear() {
-    size = 0;
+    for (int distance = nearest; distance <= farthest; distance++) {
+      heads[slot(distance)] = 0;
+    }
+    used = 0;
+    nearest = 0;
+    farthest = 0;
   }
 
   void add(int node, int distance) {
-    if (size == entries.length) {
-      entries = Arrays.copyOf(entries, 2 * size);
+    used += 2;
+    if (used == entries.length) {
+      entries = Arrays.copyOf(entries, 2 * used);
     }
-    long entry = (long) distance << Integer.SIZE | node;
-    int place = size++;
-    while (place > 0 && entries[(place - 1) / 2] > entry) {
-      entries[place] = entries[(place - 1) / 2];
-      place = (place - 1) / 2;
-    }
-    entries[place] = entry;
+    entries[used] = node;
+    entries[used + 1] = heads[slot(distance)];
+    heads[slot(distance)] = used;
+    farthest = Math.max(farthest, distance);
   }
 
-  /** The entry with the least distance. */
-  long removeFirst() {
-    long first = entries[0];
-    long last = entries[--size];
-    int place = 0;
-    for (int child = 1; child < size; child = 2 * place + 1) {
-      child += child + 1 < size && entries[child + 1] < entries[child] ? 1 : 0;
-      if (entries[child] >= last) {
-        break;
-      }
-      entries[place] = entries[child];
-      place = child;
+  /** A node with the least distance; there must be one. */
+  int removeFirst() {
+    while (heads[slot(nearest)] == 0) {
+      nearest++;
     }
-    entries[place] = last;
-    return first;
+    int entry = heads[slot(nearest)];
+    heads[slot(nearest)] = entries[entry + 1];
+    return entries[entry];
+  }
+
+  private int slot(int distance) {
+    return distance & (heads.length - 1);
   }
 }
