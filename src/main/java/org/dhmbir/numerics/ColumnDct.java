@@ -40,20 +40,14 @@ final class ColumnDct {
       used[row] = Math.max(used[row], slot + 1);
     }
 
-    void apply(float[][] in, float[][] out, Workers workers) {
-      workers.split(
-          used.length,
-          out[0].length,
-          (from, to, share) -> {
-            for (int row = from; row < to; row++) {
-              if (used[row] == 0) {
-                Arrays.fill(out[row], 0);
-              } else {
-                int[] s = sources[row];
-                sum(in[s[0]], in[s[1]], in[s[2]], in[s[3]], weights[row], out[row]);
-              }
-            }
-          });
+    /** Computes one row of the product. */
+    void apply(float[][] in, int row, float[] out) {
+      if (used[row] == 0) {
+        Arrays.fill(out, 0);
+      } else {
+        int[] s = sources[row];
+        sum(in[s[0]], in[s[1]], in[s[2]], in[s[3]], weights[row], out);
+      }
     }
 
     private static void sum(float[] a, float[] b, float[] c, float[] d, float[] w, float[] out) {
@@ -103,15 +97,20 @@ final class ColumnDct {
     fft.transform(re, im);
     System.arraycopy(re, 0, samples, 0, half);
     System.arraycopy(im, 0, samples, half, half);
-    analysis.apply(samples, modes, workers);
+    workers.forEach(
+        analysis.used.length, modes[0].length, k -> analysis.apply(samples, k, modes[k]));
   }
 
   /** Sums the modes into samples. */
   void synthesise(float[][] modes, float[][] samples) {
-    synthesis.apply(modes, samples, workers);
     System.arraycopy(samples, 0, re, 0, half);
     System.arraycopy(samples, half, im, 0, half);
-    fft.transform(im, re);
+    RowStep mix =
+        (m, toRe, toIm) -> {
+          synthesis.apply(modes, m, toRe);
+          synthesis.apply(modes, half + m, toIm);
+        };
+    fft.transform(im, re, mix.exchanged(), RowStep.NONE);
     for (int m = 0; m < half; m++) {
       samples[sampleRow(2 * m)] = re[m];
       samples[sampleRow(2 * m + 1)] = im[m];

@@ -1,5 +1,7 @@
 package org.dhmbir.numerics;
 
+import org.dhmbir.control.Workers;
+
 /**
  * A complex image as rows of real and of imaginary parts, indexed {@code [y][x]}. Separate rows
  * that share one index are what HotSpot vectorises. Transforms reorder the rows in place of copying
@@ -15,6 +17,11 @@ public final class ComplexGrid {
   /** A grid of zeros. */
   public ComplexGrid(int width, int height) {
     this(new float[height][width], new float[height][width]);
+  }
+
+  /** The same, cleared on several threads. */
+  public ComplexGrid(int width, int height, Workers workers) {
+    this(Grids.zeros(width, height, workers), Grids.zeros(width, height, workers));
   }
 
   /** Wraps two planes of one size without copying them. */

@@ -18,8 +18,8 @@ public final class Dct2 {
     this.workers = workers;
     alongY = new ColumnDct(height, modesY, width, workers);
     alongX = new ColumnDct(width, modesX, modesY, workers);
-    halfway = new float[modesY][width];
-    turned = new float[width][modesY];
+    halfway = Grids.zeros(width, modesY, workers);
+    turned = Grids.zeros(/* width= */ modesY, /* height= */ width, workers);
   }
 
   /** Computes the modes; the samples are overwritten. */

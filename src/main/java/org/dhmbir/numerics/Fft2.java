@@ -89,7 +89,7 @@ public final class Fft2 {
   }
 
   private void transformInPlace(float[][] re, float[][] im) {
-    ComplexGrid work = turned == null ? new ComplexGrid(re.length, re[0].length) : turned;
+    ComplexGrid work = turned == null ? new ComplexGrid(re.length, re[0].length, workers) : turned;
     turned = work;
     transform(new ComplexGrid(re, im), RowStep.NONE, work, RowStep.NONE, alongX, alongY);
     Grids.transpose(work.re, re, 1, workers);

@@ -25,7 +25,7 @@ public final class GaussianBlur {
 
   /** A blurred copy of a plane. */
   public static float[][] of(float[][] plane, double sigma, Workers workers) {
-    float[][] result = new float[plane.length][plane[0].length];
+    float[][] result = Grids.zeros(plane[0].length, plane.length, workers);
     new GaussianBlur(plane[0].length, sigma, sigma, workers).apply(plane, result);
     return result;
   }

@@ -16,6 +16,16 @@ public final class Grids {
 
   private Grids() {}
 
+  /**
+   * A plane of zeros. Clearing new memory takes as long as a pass over it, so the threads share
+   * that.
+   */
+  public static float[][] zeros(int width, int height, Workers workers) {
+    float[][] plane = new float[height][];
+    workers.forEach(height, width / 4, y -> plane[y] = new float[width]);
+    return plane;
+  }
+
   /** An independent copy. */
   public static float[][] copy(float[][] plane) {
     float[][] copy = new float[plane.length][];

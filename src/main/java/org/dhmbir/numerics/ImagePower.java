@@ -15,9 +15,9 @@ public final class ImagePower {
   public ImagePower(int width, int height, Workers workers) {
     this.workers = workers;
     fft = new Fft2(width, height, workers);
-    field = new ComplexGrid(width, height);
-    image = new ComplexGrid(/* width= */ height, /* height= */ width);
-    sum = new float[width][height];
+    field = new ComplexGrid(width, height, workers);
+    image = new ComplexGrid(/* width= */ height, /* height= */ width, workers);
+    sum = Grids.zeros(/* width= */ height, /* height= */ width, workers);
   }
 
   /** Adds the image of a field, whose rows the step fills. */
@@ -38,7 +38,7 @@ public final class ImagePower {
 
   /** Empties the sum, and returns a multiple of it, moved cyclically, as a new plane. */
   public float[][] take(float factor, int dx, int dy) {
-    float[][] upright = new float[field.height()][field.width()];
+    float[][] upright = Grids.zeros(field.width(), field.height(), workers);
     Grids.transpose(rolledRows(takeTransposed(), dx), rolledRows(upright, -dy), factor, workers);
     return upright;
   }

@@ -1,6 +1,8 @@
 package org.dhmbir.estimate.learned;
 
 import java.util.Arrays;
+import org.dhmbir.control.Workers;
+import org.dhmbir.numerics.Grids;
 
 /**
  * The channels of one layer, stored by cells of 4 × 4 samples: first the top left sample of every
@@ -21,12 +23,12 @@ final class FeatureMap {
   private final float[][] channels;
 
   /** A map of zeros. */
-  FeatureMap(int width, int height, int depth) {
+  FeatureMap(int width, int height, int depth, Workers workers) {
     this.width = width;
     this.height = height;
     columns = (width + CELL - 1) / CELL;
     cells = columns * ((height + CELL - 1) / CELL);
-    channels = new float[depth][CELL * CELL * cells];
+    channels = Grids.zeros(CELL * CELL * cells, depth, workers);
   }
 
   int width() {

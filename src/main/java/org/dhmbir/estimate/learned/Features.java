@@ -97,7 +97,7 @@ final class Features {
   /** The network's input. */
   FeatureMap input(Conditions conditions) {
     int columns = level[0].length;
-    FeatureMap map = new FeatureMap(columns / 2, level.length / 2, CHANNELS);
+    FeatureMap map = new FeatureMap(columns / 2, level.length / 2, CHANNELS, workers);
     float noise = (float) (conditions.noise() / unit);
     workers.split(level.length, 8 * columns, (from, to, share) -> describe(from, to, noise, map));
     Arrays.fill(map.channel(10), (float) (2 / Math.sqrt(conditions.looks())));
@@ -179,7 +179,7 @@ final class Features {
   }
 
   private float[][] exponential(FeatureMap output, int first) {
-    float[][] plane = new float[height][width];
+    float[][] plane = Grids.zeros(width, height, workers);
     workers.forEach(
         height, 8 * width, y -> exponential(output, first + y % 2 * 2, y / 2, plane[y]));
     return plane;

@@ -49,7 +49,7 @@ final class Network {
     }
 
     void apply(FeatureMap map, Buffers buffers, Job job) {
-      FeatureMap hidden = new FeatureMap(map.width(), map.height(), map.depth());
+      FeatureMap hidden = new FeatureMap(map.width(), map.height(), map.depth(), job.workers());
       before.apply(map, hidden, buffers, job.part(0, BLOCK_TIME));
       if (coarser != null) {
         FeatureMap half = coarser.resampling.reduce(map, job.workers());
@@ -70,11 +70,12 @@ final class Network {
 
   /** The output, in a map of the input's size. */
   FeatureMap apply(FeatureMap input, Job job) {
-    FeatureMap map = new FeatureMap(input.width(), input.height(), head.outputs());
+    FeatureMap map = new FeatureMap(input.width(), input.height(), head.outputs(), job.workers());
     Buffers buffers = new Buffers(map, job.workers());
     head.apply(input, map, Output.STORE, buffers, job.part(0, 0.05));
     body.apply(map, buffers, job.part(0.05, 0.95));
-    FeatureMap output = new FeatureMap(input.width(), input.height(), tail.outputs());
+    FeatureMap output =
+        new FeatureMap(input.width(), input.height(), tail.outputs(), job.workers());
     tail.apply(map, output, Output.STORE, buffers, job.part(0.95, 1));
     return output;
   }

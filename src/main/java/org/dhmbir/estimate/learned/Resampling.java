@@ -49,7 +49,8 @@ final class Resampling {
 
   /** The map at half the size. */
   FeatureMap reduce(FeatureMap fine, Workers workers) {
-    FeatureMap coarse = new FeatureMap(fine.width() / 2, fine.height() / 2, downBiases.length);
+    FeatureMap coarse =
+        new FeatureMap(fine.width() / 2, fine.height() / 2, downBiases.length, workers);
     eachQuarter(fine, coarse, workers, quarter -> reduce(fine, coarse, quarter));
     coarse.clearOutside();
     return coarse;

@@ -79,10 +79,10 @@ final class Information {
     int rows = a.length;
     Fft2 fft = new Fft2(columns, rows, workers);
     ComplexGrid both = new ComplexGrid(a, b);
-    ComplexGrid spectrum = new ComplexGrid(rows, columns);
+    ComplexGrid spectrum = new ComplexGrid(rows, columns, workers);
     fft.inverseToTransposed(both, spectrum);
     // The product of the transform of a + jb at k and at −k holds 2j Re(A conj B).
-    ComplexGrid cross = new ComplexGrid(rows, columns);
+    ComplexGrid cross = new ComplexGrid(rows, columns, workers);
     float norm = (float) (0.5 * Math.sqrt((double) columns * rows));
     for (int i = 0; i < columns; i++) {
       float[] re = spectrum.re[(columns - i) % columns];

@@ -5,6 +5,7 @@ import java.util.List;
 import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Fft2;
+import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Phasors;
 import org.dhmbir.numerics.Rows;
 
@@ -30,12 +31,12 @@ final class Likelihood {
     int width = grid.width();
     int height = grid.height();
     looks = grid.fields(count);
-    looks.forEach(look -> images.add(new ComplexGrid(height, width)));
+    looks.forEach(look -> images.add(new ComplexGrid(height, width, workers)));
     fft = new Fft2(width, height, workers);
-    cos = new float[height][width];
-    sin = new float[height][width];
-    intensity = new float[width][height];
-    pupil = new ComplexGrid(width, height);
+    cos = Grids.zeros(width, height, workers);
+    sin = Grids.zeros(width, height, workers);
+    intensity = Grids.zeros(/* width= */ height, /* height= */ width, workers);
+    pupil = new ComplexGrid(width, height, workers);
   }
 
   /** Sets the data, from fields on the problem's own grid. */

@@ -3,6 +3,7 @@ package org.dhmbir.estimate.mbir;
 import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.Binning;
 import org.dhmbir.numerics.GaussianBlur;
+import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Rows;
 
 /**
@@ -52,9 +53,9 @@ final class LocalVariance implements ImageCost {
     blur =
         new GaussianBlur(
             rows, sigmaY * rows / grid.height(), sigmaX * columns / grid.width(), workers);
-    cells = new float[columns][rows];
-    mean = new float[columns][rows];
-    slope = new float[columns][rows];
+    cells = Grids.zeros(/* width= */ rows, /* height= */ columns, workers);
+    mean = Grids.zeros(/* width= */ rows, /* height= */ columns, workers);
+    slope = Grids.zeros(/* width= */ rows, /* height= */ columns, workers);
     rowCosts = new double[columns];
     scratch = new float[workers.count()][rows];
     samplesPerCell = (double) grid.width() * grid.height() / columns / rows;

@@ -45,7 +45,7 @@ final class Refinement {
         new Descent.Limits(
             rounds == 1 ? SINGLE_ITERATIONS : ROUND_ITERATIONS, toleranceUnit * TOLERANCE);
     modal.stiffen(Refinement::stiffness);
-    Aperture transposed = grid.transposedAperture();
+    Aperture transposed = grid.transposedAperture(job.workers());
     List<Descent> descents = new ArrayList<>();
     float[][] point = modal.point();
     float[][] previous = point;

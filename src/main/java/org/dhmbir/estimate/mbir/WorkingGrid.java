@@ -2,6 +2,7 @@ package org.dhmbir.estimate.mbir;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.ComplexGrid;
 import org.dhmbir.numerics.Fft2;
 import org.dhmbir.numerics.Grids;
@@ -98,9 +99,9 @@ final class WorkingGrid {
   }
 
   /** The aperture on this grid, with rows and columns exchanged as they are in its images. */
-  Aperture transposedAperture() {
+  Aperture transposedAperture(Workers workers) {
     return new Aperture(
-        /* width= */ height, /* height= */ width, (row, column) -> contains(column, row));
+        /* width= */ height, /* height= */ width, (row, column) -> contains(column, row), workers);
   }
 
   /** A copy of an image as it is shown: upright, with the optical axis in the middle. */

@@ -47,7 +47,7 @@ final class RangeScan {
     int width = view.x().pupil();
     int height = view.y().pupil();
     fft = new Fft2(/* width= */ height, /* height= */ width, workers);
-    slope = new float[height][width];
+    slope = Grids.zeros(width, height, workers);
     Fft2 upright = new Fft2(width, height, workers);
     for (ComplexGrid look : corrected) {
       upright.inverse(look);
@@ -69,10 +69,10 @@ final class RangeScan {
             new Hartley2.Side(height, height, modesY),
             new Hartley2.Side(width, width, modesX),
             workers);
-    work = new ComplexGrid(width, height);
-    light = new ComplexGrid(/* width= */ height, /* height= */ width);
-    pull = new ComplexGrid(/* width= */ height, /* height= */ width);
-    plane = new float[width][height];
+    work = new ComplexGrid(width, height, workers);
+    light = new ComplexGrid(/* width= */ height, /* height= */ width, workers);
+    pull = new ComplexGrid(/* width= */ height, /* height= */ width, workers);
+    plane = Grids.zeros(/* width= */ height, /* height= */ width, workers);
   }
 
   Sensitivity sensitivity() {

@@ -96,7 +96,7 @@ public final class ApertureFinder {
   }
 
   private Aperture amended(Aperture.Shape outline, double lit, double dark) {
-    return pupil.within(Patches.amend(outline, pupil.power, lit, dark, speckleArea));
+    return pupil.within(Patches.amend(outline, pupil.power, lit, dark, speckleArea, pupil.workers));
   }
 
   /**

@@ -40,7 +40,12 @@ final class Patches {
 
   /** The amended shape, given the mean power of lit and of dark samples. */
   static Aperture.Shape amend(
-      Aperture.Shape outline, float[][] power, double lit, double noise, double speckleArea) {
+      Aperture.Shape outline,
+      float[][] power,
+      double lit,
+      double noise,
+      double speckleArea,
+      Workers workers) {
     double dark = Math.max(noise, DARKEST * lit);
     double contrast = Math.log(lit / dark);
     if (!(contrast > LEAST_CONTRAST)) {
@@ -49,7 +54,7 @@ final class Patches {
     int width = power[0].length;
     float[][] evidence = logLikelihoodRatio(power, lit, dark);
     // This width puts the two levels about three standard errors from the threshold.
-    float[][] vote = GaussianBlur.of(evidence, Math.max(0.9, 1.9 / contrast), Workers.SERIAL);
+    float[][] vote = GaussianBlur.of(evidence, Math.max(0.9, 1.9 / contrast), workers);
     boolean[][] inside = new boolean[power.length][width];
     boolean[][] wronglyInside = new boolean[power.length][width];
     boolean[][] wronglyOutside = new boolean[power.length][width];

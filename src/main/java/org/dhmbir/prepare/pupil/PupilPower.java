@@ -31,8 +31,9 @@ public final class PupilPower {
   /** NaN where blank. */
   final float[][] power;
 
+  final Workers workers;
+
   private final ComplexGrid firstLook;
-  private final Workers workers;
 
   // Several steps ask for these, and each takes a pass over the field.
   private final Map<Aperture, Double> noiseBounds = new HashMap<>();

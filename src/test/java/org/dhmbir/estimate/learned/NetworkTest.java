@@ -54,7 +54,7 @@ class NetworkTest {
   }
 
   private FeatureMap randomMap(double[][][] copy) {
-    FeatureMap map = new FeatureMap(copy[0][0].length, copy[0].length, copy.length);
+    FeatureMap map = new FeatureMap(copy[0][0].length, copy[0].length, copy.length, Workers.SERIAL);
     PlainNetwork.each(copy, (c, x, y) -> map.channel(c)[map.index(x, y)] = random.nextFloat());
     return map;
   }
