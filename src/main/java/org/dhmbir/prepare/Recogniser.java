@@ -60,9 +60,8 @@ public final class Recogniser {
         == ObjectKind.SMOOTH) {
       return smooth(odds);
     }
-    // A small object out of focus is itself a curved wave. Taking that off turns a clear iris into
-    // a
-    // picture, where taking off a reference's curvature makes the iris clearer.
+    // A small object out of focus is itself a curved wave. Taking that off turns a clear iris
+    // into a picture, where taking off a reference's curvature makes the iris clearer.
     boolean spoilt = odds.image() < Math.min(SURE, first.image() - CLOSE);
     if (spoilt && (first.image() > SURE || domain.equals(Optional.of(Domain.IMAGE)))) {
       odds = new Recognition.Odds(odds.smooth(), first.image());
@@ -110,7 +109,6 @@ public final class Recogniser {
   private Recognition rough(
       PupilMapping mapping, Domain plane, Recognition.Odds odds, boolean settled) {
     boolean image = plane == Domain.IMAGE;
-
     double support = image ? odds.image() : -odds.image();
     List<String> warnings = new ArrayList<>();
     if (settled && object.isEmpty() && odds.smooth() > -CLOSE) {

@@ -96,8 +96,8 @@ record Case(Kind kind, Bench bench, BenchSimulator simulator, List<BenchShot> sh
 
   private static Bench roughened(Kind kind, Bench drawn, Scene scene, SplittableRandom random) {
     Bench bench = drawn;
-    // Scintillation mottles a telescope's pupil; an iris or a bare sensor seldom has more than
-    // dust.
+    // Scintillation mottles a telescope's pupil; an iris or a bare sensor seldom has
+    // more than dust.
     double strong = kind == Kind.PUPIL_FIELD && bench.simulation().pupil() != Pupil.FULL ? 1 : 0.2;
     if (bench.get(BenchParameter.MOTTLE) == 0
         ? random.nextDouble() < 0.25

@@ -127,7 +127,6 @@ final class Convolution {
   }
 
   private static void each(int count, Buffers buffers, Job job, Step step) {
-
     job.workers()
         .split(
             count,

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.dhmbir.control.Job;
+import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Rows;
 import org.dhmbir.optics.Screens;
 
@@ -112,22 +113,22 @@ record Variation(double significance, double range, double excess) {
   /** Minus the Laplacian of a phase, less its mean and without the aperture's edge; transposed. */
   private static float[][] roughness(View view, float[][] phase) {
     float[][] mask = view.crop(view.aperture().mask());
-    float[][] inner = new float[phase[0].length][phase.length];
-    float[][] roughness = new float[phase[0].length][phase.length];
+    float[][] inner = new float[phase.length][phase[0].length];
+    float[][] roughness = new float[phase.length][phase[0].length];
     double sum = 0;
     double count = Float.MIN_NORMAL;
     for (int y = 1; y < phase.length - 1; y++) {
       for (int x = 1; x < phase[y].length - 1; x++) {
         float around = phase[y - 1][x] + phase[y + 1][x] + phase[y][x - 1] + phase[y][x + 1];
-        inner[x][y] = mask[y - 1][x] * mask[y + 1][x] * mask[y][x - 1] * mask[y][x + 1];
-        roughness[x][y] = inner[x][y] * (4 * phase[y][x] - around);
-        sum += roughness[x][y];
-        count += inner[x][y];
+        inner[y][x] = mask[y - 1][x] * mask[y + 1][x] * mask[y][x - 1] * mask[y][x + 1];
+        roughness[y][x] = inner[y][x] * (4 * phase[y][x] - around);
+        sum += roughness[y][x];
+        count += inner[y][x];
       }
     }
-    for (int x = 0; x < roughness.length; x++) {
-      Rows.addScaled(roughness[x], (float) (-sum / count), inner[x]);
+    for (int y = 0; y < roughness.length; y++) {
+      Rows.addScaled(roughness[y], (float) (-sum / count), inner[y]);
     }
-    return roughness;
+    return Grids.transposed(roughness);
   }
 }

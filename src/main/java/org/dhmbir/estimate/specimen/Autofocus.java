@@ -259,8 +259,8 @@ public final class Autofocus {
     Level probed =
         widest.all().filter(l -> l.own.samples() <= MOST_SCANNED).findFirst().orElse(widest);
     Defocus best = bent(probed, round);
-    // Near a line focus, distance and astigmatism must change together, so the first step gains
-    // little.
+    // Near a line focus, distance and astigmatism must change together, so the
+    // first step gains little.
     if (probed.cost(round) - probed.cost(best) < PROMISING * least) {
       return round;
     }

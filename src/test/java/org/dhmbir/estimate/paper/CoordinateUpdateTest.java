@@ -54,8 +54,8 @@ class CoordinateUpdateTest {
                 return looks * (log + moment[y][x] / r)
                     + Priors.around(state, x, y, r, kernel, rho);
               };
-          // The search is good to 1e-5 of r, and a cost with a kink has slopes of up to 10 in log
-          // r.
+          // The search is good to 1e-5 of r, and a cost with a kink has slopes of
+          // up to 10 in log r.
           assertTrue(
               cost.applyAsDouble(Math.log(swept[y][x])) < least(cost, -12, 8) + 1e-4,
               "pixel " + x + ", " + y);
