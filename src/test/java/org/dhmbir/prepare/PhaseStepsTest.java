@@ -64,6 +64,33 @@ class PhaseStepsTest {
     assertEquals(1, match(found, wave), 0.01);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aMirrorThatTiltsAsItStepsIsNoticed(boolean alongX) {
+    ComplexGrid tilted = speckle(0.2, 0.1, 0.1, 1);
+    for (int y = 0; y < tilted.height(); y++) {
+      for (int x = 0; x < tilted.width(); x++) {
+        double tilt = 2 * (alongX ? (double) x / tilted.width() : (double) y / tilted.height()) - 1;
+        double re = tilted.re[y][x];
+        tilted.re[y][x] = (float) (re * Math.cos(tilt) - tilted.im[y][x] * Math.sin(tilt));
+        tilted.im[y][x] = (float) (re * Math.sin(tilt) + tilted.im[y][x] * Math.cos(tilt));
+      }
+    }
+    ComplexGrid wave = speckle(0.2, 0.1, 0.1, 1);
+    List<float[][]> frames = List.of(frame(wave, 0, 1), frame(wave, 2, 1), frame(tilted, 4, 1));
+    assertTrue(Recordings.of(frames, STEPS).warnings().get(0).contains("differ across the frame"));
+  }
+
+  @Test
+  void aHalfWithoutFringesContradictsNoSteps() {
+    ComplexGrid wave = speckle(0.2, 0.1, 0.1, 1);
+    for (int y = 0; y < wave.height(); y++) {
+      Arrays.fill(wave.re[y], 0, wave.width() / 2, 0);
+      Arrays.fill(wave.im[y], 0, wave.width() / 2, 0);
+    }
+    assertEquals(List.of(), Recordings.of(frames(wave, 0, 0, 2, 4), STEPS).warnings());
+  }
+
   @Test
   void theTwinIsTheConjugate() {
     ComplexGrid wave = speckle(0.2, 0.1, 0.1, 1);

@@ -20,6 +20,8 @@ public final class FrameWarnings {
       "no steps: the frames are not one hologram at several phases, as the speckle or the object changes between them; give frames looks or independent";
   static final String ASSUMED_STEPS =
       "phase steps: the frames have too few fringes to measure the steps, which were taken as equal parts of a cycle; tilt the reference by a few fringes";
+  static final String VARYING_STEPS =
+      "phase steps: the steps differ across the frame, as when the mirror tilts while it moves, so parts of the picture are too dark and their phase is wrong; check the phase shifter, or for an off-axis hologram give frames independent";
 
   /** For frames that were not given as steps. */
   public static final String LIKE_STEPS =

@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.dhmbir.control.InputException;
@@ -22,9 +20,6 @@ import org.dhmbir.numerics.Rows;
  * wave is their least-squares fit (Greivenkamp, 1984). One frame is held at a time.
  */
 public final class PhaseSteps {
-  /** So many pixels of speckle give the steps to about 0.01 rad. */
-  private static final int SAMPLES = 1 << 15;
-
   /** The fit takes time with the square of the frames, and its samples take memory. */
   private static final int MOST_FRAMES = 256;
 
@@ -48,8 +43,12 @@ public final class PhaseSteps {
   /** The mean of unrelated frames varies as much as their wave; that of steps has only the halo. */
   private static final double MEAN_DETAIL = 0.7;
 
+  /** So many pixels of speckle give the steps to about 0.05 rad. */
+  private static final int FEWEST_PIXELS = 1 << 11;
+
   private final int count;
   private final IntFunction<float[][]> frames;
+  private final StepPixels pixels;
   private final StepFit fit;
 
   /** For each frame, its weights in the light B and in the real and imaginary part of the wave. */
@@ -71,15 +70,15 @@ public final class PhaseSteps {
     }
     this.count = count;
     this.frames = frames;
-    float[][] samples = new float[count][];
+    pixels = new StepPixels(count);
     double[] light = new double[count];
     for (int k = 0; k < count; k++) {
       float[][] frame = frames.apply(k);
       saturated = Math.max(saturated, Exposure.saturatedShare(frame));
-      samples[k] = sample(frame);
+      pixels.take(k, frame);
       light[k] = taperedMean(frame);
     }
-    fit = new StepFit(finite(samples), exposures(light));
+    fit = new StepFit(pixels.all(), exposures(light));
     double[][] terms = new double[count][];
     Arrays.setAll(
         terms,
@@ -95,37 +94,6 @@ public final class PhaseSteps {
             .getInverse()
             .transpose()
             .getData();
-  }
-
-  /**
-   * Pixels at the same scattered places in every frame; a grid could keep step with the fringes.
-   */
-  private static float[] sample(float[][] frame) {
-    SplittableRandom random = new SplittableRandom(0);
-    float[] samples = new float[SAMPLES];
-    for (int i = 0; i < SAMPLES; i++) {
-      samples[i] = frame[random.nextInt(frame.length)][random.nextInt(frame[0].length)];
-    }
-    return samples;
-  }
-
-  /** The pixels that all frames have. */
-  private static float[][] finite(float[][] samples) {
-    int[] kept =
-        IntStream.range(0, SAMPLES)
-            .filter(i -> Arrays.stream(samples).allMatch(frame -> Float.isFinite(frame[i])))
-            .toArray();
-    if (kept.length == 0) {
-      throw new InputException(
-          "the phase steps share no pixel that is not NaN or infinite; check how they were saved");
-    }
-    float[][] finite = new float[samples.length][kept.length];
-    for (int k = 0; k < samples.length; k++) {
-      for (int i = 0; i < kept.length; i++) {
-        finite[k][i] = samples[k][kept[i]];
-      }
-    }
-    return finite;
   }
 
   /** The mean under a Hann window, in which a few fringes already cancel. */
@@ -176,7 +144,20 @@ public final class PhaseSteps {
 
   /** What is doubtful about the steps. */
   public List<String> warnings() {
-    return fit.assumed ? List.of(FrameWarnings.ASSUMED_STEPS) : List.of();
+    if (fit.assumed) {
+      return List.of(FrameWarnings.ASSUMED_STEPS);
+    }
+    return varyAlong(0) || varyAlong(1) ? List.of(FrameWarnings.VARYING_STEPS) : List.of();
+  }
+
+  /** Whether two halves of the frame both show their steps, and these differ. */
+  private boolean varyAlong(int axis) {
+    float[][] first = pixels.half(axis, true);
+    float[][] second = pixels.half(axis, false);
+    if (Math.min(first[0].length, second[0].length) < FEWEST_PIXELS) {
+      return false;
+    }
+    return new StepFit(first, fit.exposures).contradicts(new StepFit(second, fit.exposures));
   }
 
   /** Whether the frames are steps beyond doubt; three never are, as any three lie on a circle. */

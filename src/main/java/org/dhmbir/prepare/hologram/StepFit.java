@@ -27,6 +27,12 @@ final class StepFit {
   /** Steps leave the frames within this share of the radius from their circle. */
   private static final double OFF_CIRCLE = 0.15;
 
+  /** In radians. Halves of 300 simulated sets of true steps differ by less, even in dim light. */
+  private static final double DIFFERENT = 0.5;
+
+  /** Pixels that change this many times less than others may hold only noise. */
+  private static final double FAINTER = 3;
+
   /** The exposure of each frame, against their mean. */
   final double[] exposures;
 
@@ -48,6 +54,9 @@ final class StepFit {
   /** Whether the frames lie on a circle. */
   final boolean round;
 
+  /** The variance along the first principal component if there are fringes or speckle, else 0. */
+  private final double modulation;
+
   /** Fits the same pixels of each frame; none is NaN. */
   StepFit(float[][] samples, double[] light) {
     int count = samples.length;
@@ -61,6 +70,7 @@ final class StepFit {
     double[] first =
         IntStream.range(0, samples[0].length).mapToDouble(i -> samples[0][i]).toArray();
     change = used.largest / StatUtils.variance(first);
+    modulation = circular ? used.largest : 0;
     assumed = points.isEmpty();
     steps = new double[count];
     Arrays.setAll(steps, k -> 2 * Math.PI * k / count);
@@ -94,6 +104,19 @@ final class StepFit {
       contrasts[k] = Double.isFinite(contrasts[k]) ? contrasts[k] : 1;
     }
     return Math.sqrt(off) < OFF_CIRCLE;
+  }
+
+  /** Whether other pixels of the same frames clearly have other steps, of either sign. */
+  boolean contradicts(StepFit other) {
+    double same = 0;
+    double opposite = 0;
+    for (int k = 0; k < steps.length; k++) {
+      same = Math.max(same, Math.abs(Math.IEEEremainder(steps[k] - other.steps[k], 2 * Math.PI)));
+      opposite =
+          Math.max(opposite, Math.abs(Math.IEEEremainder(steps[k] + other.steps[k], 2 * Math.PI)));
+    }
+    return FAINTER * Math.min(modulation, other.modulation) > Math.max(modulation, other.modulation)
+        && Math.min(same, opposite) > DIFFERENT;
   }
 
   /** The least-squares solution of smallest norm. */
