@@ -15,10 +15,12 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
  * Runs the benchmarks that match a pattern, or all, and prints them in FFT units. Each figure is
- * the fastest iteration, since other users of a machine can only add time.
+ * the fastest iteration, since other users of a machine can only add time. They do so for minutes
+ * on end, so the whole list is run in several rounds.
  */
 public final class InUnits {
   private static final String UNIT = "library 256";
+  private static final int ROUNDS = 3;
 
   private InUnits() {}
 
@@ -28,12 +30,15 @@ public final class InUnits {
     options.mode(Mode.AverageTime).timeUnit(TimeUnit.MILLISECONDS).forks(1).shouldFailOnError(true);
     options.measurementIterations(5).measurementTime(TimeValue.seconds(1));
     options.verbosity(VerboseMode.SILENT);
-    if (arguments.length > 0) {
+    if (arguments.length > 0 && !arguments[0].contains("Transforms")) {
       options.param("size", "256");
     }
     Map<String, Double> times = new LinkedHashMap<>();
-    for (RunResult result : new Runner(options.build()).run()) {
-      times.put(name(result.getParams()), result.getPrimaryResult().getStatistics().getMin());
+    for (int round = 0; round < ROUNDS; round++) {
+      for (RunResult result : new Runner(options.build()).run()) {
+        double fastest = result.getPrimaryResult().getStatistics().getMin();
+        times.merge(name(result.getParams()), fastest, Math::min);
+      }
     }
     System.out.printf("%-28s %10s %10s%n", "Java " + Runtime.version().feature(), "ms", "units");
     times.forEach(
