@@ -16,19 +16,27 @@ final class FeatureMap {
   /** The most cells that are worked on at once: rows stay long, and a layer's fit the cache. */
   private static final int LONGEST_TILE = 512;
 
+  /**
+   * The channels in one array. Java's default collector rounds a large array up to whole megabytes,
+   * which for single channels can double the network's heap.
+   */
+  private static final int PACKED = 8;
+
   private final int width;
   private final int height;
   private final int columns;
   private final int cells;
-  private final float[][] channels;
+  private final int depth;
+  private final float[][] packs;
 
   /** A map of zeros. */
   FeatureMap(int width, int height, int depth, Workers workers) {
     this.width = width;
     this.height = height;
+    this.depth = depth;
     columns = (width + CELL - 1) / CELL;
     cells = columns * ((height + CELL - 1) / CELL);
-    channels = Grids.zeros(CELL * CELL * cells, depth, workers);
+    packs = Grids.zeros(PACKED * CELL * CELL * cells, (depth + PACKED - 1) / PACKED, workers);
   }
 
   int width() {
@@ -40,7 +48,7 @@ final class FeatureMap {
   }
 
   int depth() {
-    return channels.length;
+    return depth;
   }
 
   int cells() {
@@ -53,12 +61,42 @@ final class FeatureMap {
     return (cells + tiles - 1) / tiles;
   }
 
-  /** The samples of a channel, in the order of {@link #index}. */
-  float[] channel(int channel) {
-    return channels[channel];
+  private int origin(int channel) {
+    return channel % PACKED * CELL * CELL * cells;
   }
 
-  /** Where a channel holds a sample. */
+  float get(int channel, int index) {
+    return packs[channel / PACKED][origin(channel) + index];
+  }
+
+  void set(int channel, int index, float value) {
+    packs[channel / PACKED][origin(channel) + index] = value;
+  }
+
+  void fill(int channel, float value) {
+    int origin = origin(channel);
+    Arrays.fill(packs[channel / PACKED], origin, origin + CELL * CELL * cells, value);
+  }
+
+  /** Copies the samples at some indices. */
+  void gather(int channel, int[] indices, float[] row) {
+    float[] pack = packs[channel / PACKED];
+    int origin = origin(channel);
+    for (int i = 0; i < indices.length; i++) {
+      row[i] = pack[origin + indices[i]];
+    }
+  }
+
+  /** Sets the samples at some indices to a row plus a bias. */
+  void scatter(int channel, int[] indices, float[] row, float bias) {
+    float[] pack = packs[channel / PACKED];
+    int origin = origin(channel);
+    for (int i = 0; i < indices.length; i++) {
+      pack[origin + indices[i]] = row[i] + bias;
+    }
+  }
+
+  /** The index of a sample, which is the same in every channel. */
   int index(int x, int y) {
     return (y % CELL * CELL + x % CELL) * cells + y / CELL * columns + x / CELL;
   }
@@ -82,8 +120,9 @@ final class FeatureMap {
     int to = Math.max(from, Math.min(row.length, cells - start));
     Arrays.fill(row, 0, from, 0);
     if (from < to) {
-      int plane = (Math.floorMod(y, CELL) * CELL + Math.floorMod(x, CELL)) * cells;
-      System.arraycopy(channels[channel], plane + start + from, row, from, to - from);
+      int plane =
+          origin(channel) + (Math.floorMod(y, CELL) * CELL + Math.floorMod(x, CELL)) * cells;
+      System.arraycopy(packs[channel / PACKED], plane + start + from, row, from, to - from);
     }
     Arrays.fill(row, to, row.length, 0);
     if (across != 0) {
@@ -99,7 +138,8 @@ final class FeatureMap {
    */
   void write(int channel, int x, int y, int first, float[] row) {
     int count = Math.min(row.length, cells - first);
-    System.arraycopy(row, 0, channels[channel], (y * CELL + x) * cells + first, count);
+    int plane = origin(channel) + (y * CELL + x) * cells;
+    System.arraycopy(row, 0, packs[channel / PACKED], plane + first, count);
   }
 
   /** Zeroes the parts of the last cells that lie outside the map. */
@@ -107,8 +147,8 @@ final class FeatureMap {
     for (int y = 0; y < cells / columns * CELL; y++) {
       for (int x = y < height ? width : 0; x < columns * CELL; x++) {
         int index = index(x, y);
-        for (float[] channel : channels) {
-          channel[index] = 0;
+        for (int channel = 0; channel < depth; channel++) {
+          set(channel, index, 0);
         }
       }
     }

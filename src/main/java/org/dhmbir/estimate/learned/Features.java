@@ -1,6 +1,5 @@
 package org.dhmbir.estimate.learned;
 
-import java.util.Arrays;
 import org.dhmbir.control.Workers;
 import org.dhmbir.numerics.Grids;
 import org.dhmbir.numerics.Rows;
@@ -100,9 +99,9 @@ final class Features {
     FeatureMap map = new FeatureMap(columns / 2, level.length / 2, CHANNELS, workers);
     float noise = (float) (conditions.noise() / unit);
     workers.split(level.length, 8 * columns, (from, to, share) -> describe(from, to, noise, map));
-    Arrays.fill(map.channel(10), (float) (2 / Math.sqrt(conditions.looks())));
-    Arrays.fill(map.channel(11), (float) (2 * conditions.correlationX()));
-    Arrays.fill(map.channel(12), (float) (2 * conditions.correlationY()));
+    map.fill(10, (float) (2 / Math.sqrt(conditions.looks())));
+    map.fill(11, (float) (2 * conditions.correlationX()));
+    map.fill(12, (float) (2 * conditions.correlationY()));
     return map;
   }
 
@@ -146,20 +145,19 @@ final class Features {
 
   /** Deals a row of pixels to two of the four channels from {@code first} on. */
   private static void stack(float[] row, int y, FeatureMap map, int first) {
-    float[] even = map.channel(first + y % 2 * 2);
-    float[] odd = map.channel(first + y % 2 * 2 + 1);
+    int even = first + y % 2 * 2;
     for (int x = 0; x < map.width(); x++) {
       int index = map.index(x, y / 2);
-      even[index] = row[2 * x];
-      odd[index] = row[2 * x + 1];
+      map.set(even, index, row[2 * x]);
+      map.set(even + 1, index, row[2 * x + 1]);
     }
   }
 
   private static void describeLevel(float[] row, float noise, int y, FeatureMap map) {
     for (int x = 0; x < map.width(); x++) {
       int index = map.index(x, y);
-      map.channel(8)[index] = (float) (0.5 * Math.log(row[2 * x]));
-      map.channel(9)[index] = 3 * noise / (noise + row[2 * x]);
+      map.set(8, index, (float) (0.5 * Math.log(row[2 * x])));
+      map.set(9, index, 3 * noise / (noise + row[2 * x]));
     }
   }
 
@@ -187,7 +185,7 @@ final class Features {
 
   private static void exponential(FeatureMap output, int first, int y, float[] row) {
     for (int x = 0; x < row.length; x++) {
-      row[x] = (float) Math.exp(output.channel(first + x % 2)[output.index(x / 2, y)]);
+      row[x] = (float) Math.exp(output.get(first + x % 2, output.index(x / 2, y)));
     }
   }
 }

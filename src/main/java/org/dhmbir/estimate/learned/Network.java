@@ -27,7 +27,9 @@ final class Network {
       this(new Convolution(kernels.get(0)), new Convolution(kernels.get(1)));
     }
 
-    void apply(FeatureMap map, FeatureMap hidden, Buffers buffers, Job job) {
+    void apply(FeatureMap map, Buffers buffers, Job job) {
+      // Kept for the next block, this would lie on the heap beside all the coarser scales.
+      FeatureMap hidden = new FeatureMap(map.width(), map.height(), map.depth(), job.workers());
       first.apply(map, hidden, Output.RECTIFY, buffers, job.part(0, 0.5));
       second.apply(hidden, map, Output.ADD, buffers, job.part(0.5, 1));
     }
@@ -49,15 +51,14 @@ final class Network {
     }
 
     void apply(FeatureMap map, Buffers buffers, Job job) {
-      FeatureMap hidden = new FeatureMap(map.width(), map.height(), map.depth(), job.workers());
-      before.apply(map, hidden, buffers, job.part(0, BLOCK_TIME));
+      before.apply(map, buffers, job.part(0, BLOCK_TIME));
       if (coarser != null) {
         FeatureMap half = coarser.resampling.reduce(map, job.workers());
         Job inner = job.part(BLOCK_TIME, 1 - BLOCK_TIME);
         coarser.scale.apply(half, new Buffers(half, job.workers()), inner);
         coarser.resampling.expand(half, map, job.workers());
       }
-      after.apply(map, hidden, buffers, job.part(1 - BLOCK_TIME, 1));
+      after.apply(map, buffers, job.part(1 - BLOCK_TIME, 1));
     }
   }
 

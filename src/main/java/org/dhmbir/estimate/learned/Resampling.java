@@ -62,8 +62,7 @@ final class Resampling {
     }
     down.multiply(quarter.fine, quarter.coarse, quarter.zeros);
     for (int channel = 0; channel < coarse.depth(); channel++) {
-      scatter(
-          quarter.coarse[channel], downBiases[channel], quarter.indices, coarse.channel(channel));
+      coarse.scatter(channel, quarter.indices, quarter.coarse[channel], downBiases[channel]);
     }
   }
 
@@ -75,7 +74,7 @@ final class Resampling {
 
   private void expand(FeatureMap coarse, FeatureMap fine, Quarter quarter) {
     for (int channel = 0; channel < coarse.depth(); channel++) {
-      gather(coarse.channel(channel), quarter.indices, quarter.coarse[channel]);
+      coarse.gather(channel, quarter.indices, quarter.coarse[channel]);
     }
     up.multiply(quarter.coarse, quarter.fine, quarter.zeros);
     float[] sum = quarter.coarse[0];
@@ -105,18 +104,6 @@ final class Resampling {
             }
           }
         });
-  }
-
-  private static void scatter(float[] row, float bias, int[] indices, float[] channel) {
-    for (int i = 0; i < indices.length; i++) {
-      channel[indices[i]] = row[i] + bias;
-    }
-  }
-
-  private static void gather(float[] channel, int[] indices, float[] row) {
-    for (int i = 0; i < indices.length; i++) {
-      row[i] = channel[indices[i]];
-    }
   }
 
   private static void add(float[] sum, float[] row, float bias) {

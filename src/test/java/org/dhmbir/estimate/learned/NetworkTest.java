@@ -55,7 +55,12 @@ class NetworkTest {
 
   private FeatureMap randomMap(double[][][] copy) {
     FeatureMap map = new FeatureMap(copy[0][0].length, copy[0].length, copy.length, Workers.SERIAL);
-    PlainNetwork.each(copy, (c, x, y) -> map.channel(c)[map.index(x, y)] = random.nextFloat());
+    PlainNetwork.each(
+        copy,
+        (c, x, y) -> {
+          map.set(c, map.index(x, y), random.nextFloat());
+          return map.get(c, map.index(x, y));
+        });
     return map;
   }
 
@@ -67,8 +72,7 @@ class NetworkTest {
         plain,
         (c, x, y) -> {
           double expected = plain[c][y][x];
-          assertEquals(
-              expected, fast.channel(c)[fast.index(x, y)], 1e-3 * (1 + Math.abs(expected)));
+          assertEquals(expected, fast.get(c, fast.index(x, y)), 1e-3 * (1 + Math.abs(expected)));
           return expected;
         });
   }
@@ -92,8 +96,8 @@ class NetworkTest {
     FeatureMap input = randomMap(new double[4][168][232]);
     try (Workers workers = new Workers(threads)) {
       assertArrayEquals(
-          network.apply(input, Job.SERIAL).channel(1),
-          network.apply(input, new Job(workers, Monitor.NONE)).channel(1));
+          channel(network.apply(input, Job.SERIAL), 1),
+          channel(network.apply(input, new Job(workers, Monitor.NONE)), 1));
     }
   }
 
@@ -132,5 +136,13 @@ class NetworkTest {
     assertThrows(IllegalStateException.class, () -> WeightsFile.parse(new byte[0]));
     bytes[bytes.length / 2] ^= 1;
     assertThrows(IllegalStateException.class, () -> WeightsFile.parse(bytes));
+  }
+
+  private static float[] channel(FeatureMap map, int channel) {
+    float[] samples = new float[FeatureMap.CELL * FeatureMap.CELL * map.cells()];
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = map.get(channel, i);
+    }
+    return samples;
   }
 }
