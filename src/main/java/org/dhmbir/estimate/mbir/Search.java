@@ -53,7 +53,10 @@ final class Search {
   /** A trial starts from this share of the first prior. */
   private static final double TRIAL_PRIOR = 0.33;
 
-  /** From this share of noise in the power up, an error can hide the scene from every window. */
+  /**
+   * From this share of noise in the power up, an error can hide even a compact scene from every
+   * window. Below it, fitting the speckle of an even scene gains as much as focusing a faint one.
+   */
   private static final double HIDDEN = 0.75;
 
   /** Steps need this F in a look's fine modes at the widest window; even speckle has a tenth. */
@@ -66,7 +69,7 @@ final class Search {
   private enum Trial {
     /** Steps of about half a turn, which gained 1.26 a mode where sharp scenes gained 1. */
     STEPS(3, 30, 1.1),
-    /** An error in very dim data, which gained 0.95 to 1.4, and sharp scenes or noise up to 0.8. */
+    /** An error in very dim data, which gained 0.95 to 1.4, and sharp compact scenes up to 0.8. */
     DIM(5, 0, 0.85);
 
     final int stages;
