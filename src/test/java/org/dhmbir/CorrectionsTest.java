@@ -27,6 +27,7 @@ import org.dhmbir.simulate.Pupil;
 import org.dhmbir.simulate.Shot;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The settings that choose estimators, and the images and inputs that go with them. */
@@ -51,6 +52,16 @@ class CorrectionsTest {
     assertEquals(Correction.FOCUS, focus.correction());
     assertEquals(
         0.5, solve(SERIAL.withCorrection(Correction.PUPIL)).report().zernike().get(6), 0.15);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0,true", "2,false"})
+  void aSlightBlurThatIsLeftInIsNotFocused(double defocus, boolean sharp) {
+    Shot shot = Planes.shots(Pupil.CIRCLE, Planes.modes(Map.of(4, defocus)), 10, 1).get(0);
+    Report report =
+        DhMbir.reconstruct(image(shot.field()), SERIAL.withCorrection(Correction.NONE)).report();
+    assertEquals(sharp, report.focused());
+    assertEquals(sharp, report.expectedStrehl() > 0.3);
   }
 
   @ParameterizedTest

@@ -11,7 +11,7 @@ public final class Warnings {
   public static final String STRIPES =
       "stripes: the image is smeared all along one axis, as by an error that changes from line to line of the data, which no smooth screen undoes; align the lines' phases first";
   public static final String STILL_BLURRED =
-      "not focused: the image has little fine detail, so more than was corrected probably blurs it; try correct auto";
+      "not focused: more than was corrected probably blurs the image; try correct auto";
 
   public static final String NO_STRUCTURE =
       "no structure: the image is no different from noise or even speckle, so the phase cannot be found; check the light level, the sideband and the domain";

@@ -118,6 +118,15 @@ public final class Aperture {
     return Math.min(bounds.width(), bounds.height());
   }
 
+  /** Sets the samples of a plane that lie outside to NaN. */
+  public void voidOutside(float[][] plane) {
+    for (int y = 0; y < plane.length; y++) {
+      for (int x = 0; x < plane[y].length; x++) {
+        plane[y][x] = contains(x, y) ? plane[y][x] : Float.NaN;
+      }
+    }
+  }
+
   /** A new plane of ones inside and zeros outside. */
   public float[][] mask() {
     float[][] mask = new float[height()][width()];

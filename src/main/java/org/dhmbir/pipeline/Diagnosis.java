@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.dhmbir.control.Job;
 import org.dhmbir.control.Workers;
 import org.dhmbir.diagnose.Calibration;
 import org.dhmbir.diagnose.Findings;
@@ -18,6 +19,7 @@ import org.dhmbir.diagnose.Warnings;
 import org.dhmbir.diagnose.Wavefront;
 import org.dhmbir.estimate.PhaseEstimate;
 import org.dhmbir.estimate.Problem;
+import org.dhmbir.estimate.mbir.PhaseSolver;
 import org.dhmbir.optics.Aperture;
 import org.dhmbir.optics.Focus;
 import org.dhmbir.optics.Instrument;
@@ -25,6 +27,7 @@ import org.dhmbir.optics.ObjectKind;
 import org.dhmbir.optics.Screens;
 import org.dhmbir.optics.Turbulence;
 import org.dhmbir.prepare.Observation;
+import org.dhmbir.quality.PhaseScore;
 
 /**
  * What the focused image says about the data and the solve.
@@ -44,7 +47,8 @@ record Diagnosis(Findings findings, Verdict verdict, Problem problem, float[][] 
   private static final double MOST_NOISE = 1.05;
 
   static Diagnosis of(
-      Plan plan, Estimators estimators, Observation data, PhaseEstimate estimate, Workers workers) {
+      Plan plan, Estimators estimators, Observation data, PhaseEstimate estimate, Job job) {
+    Workers workers = job.workers();
     Screens screens = estimate.screens();
     Problem given = data.problem();
     float[][] flat = new float[given.height()][given.width()];
@@ -60,7 +64,11 @@ record Diagnosis(Findings findings, Verdict verdict, Problem problem, float[][] 
             FocusCheck.of(given, estimate.phase(), intensity, workers),
             estimators.search(),
             estimate.posterior());
-    Findings.Outcome outcome = outcome(data, estimate, verdict);
+    Findings.Outcome fitted = outcome(data, estimate, verdict);
+    Findings.Outcome outcome =
+        fitted.focused() && verdict.search() == Verdict.Search.NONE
+            ? atMost(fitted, strehlBySearch(given, estimate.phase(), job.part(0, 0)))
+            : fitted;
     Problem settled =
         NoiseFloor.settled(
             problem, data.pupil().noiseSource(), outcome.focused() ? phase : flat, workers);
@@ -99,6 +107,26 @@ record Diagnosis(Findings findings, Verdict verdict, Problem problem, float[][] 
         fits ? score : -Math.abs(score),
         fits ? strehl : 0,
         fits && score > 0);
+  }
+
+  /**
+   * The Strehl ratio of a phase that no search made, against what one finds. The image alone cannot
+   * tell a soft scene from a blurred one.
+   */
+  private static double strehlBySearch(Problem problem, float[][] phase, Job job) {
+    float[][] found = PhaseSolver.solve(problem, 1, job).phase();
+    problem.aperture().voidOutside(found);
+    return PhaseScore.of(phase, found, job).strehl();
+  }
+
+  private static Findings.Outcome atMost(Findings.Outcome outcome, double strehl) {
+    double score = Math.min(outcome.score(), logit(strehl) - logit(LEAST_STREHL));
+    return new Findings.Outcome(
+        outcome.iterations(),
+        outcome.stopReason(),
+        score,
+        Math.min(outcome.expectedStrehl(), strehl),
+        score > 0);
   }
 
   private static double logit(double share) {

@@ -52,7 +52,7 @@ public final class SpeckleSolution implements Solution {
 
   private synchronized Diagnosis diagnosis(Job job) {
     if (diagnosis == null) {
-      diagnosis = Diagnosis.of(plan, estimators, data, estimate, job.workers());
+      diagnosis = Diagnosis.of(plan, estimators, data, estimate, job);
     }
     return diagnosis;
   }
@@ -82,11 +82,7 @@ public final class SpeckleSolution implements Solution {
   public RandomAccessibleInterval<FloatType> phase() {
     float[][] phase = wholePhase();
     Aperture aperture = data.problem().aperture();
-    for (int y = 0; y < phase.length; y++) {
-      for (int x = 0; x < phase[y].length; x++) {
-        phase[y][x] = aperture.contains(x, y) ? phase[y][x] : Float.NaN;
-      }
-    }
+    aperture.voidOutside(phase);
     return Images.image(phase, 1);
   }
 
