@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dhmbir.control.InputException;
@@ -38,6 +39,11 @@ import org.dhmbir.control.InputException;
 public final class Staging implements AutoCloseable {
   private static final Pattern PART = Pattern.compile("(?s)\\.(.+)\\.(\\d{1,10})-\\w+\\.part");
   private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
+
+  /** The time that a thread gets, as the process ends, to create a file whose name it has. */
+  private static final long GRACE_MILLIS = 300;
+
+  private static volatile boolean ending;
 
   private final Map<Path, Path> parts = new LinkedHashMap<>();
   private final Map<Path, Path> scratch = new LinkedHashMap<>();
@@ -77,7 +83,7 @@ public final class Staging implements AutoCloseable {
             + "-"
             + Integer.toString(ThreadLocalRandom.current().nextInt(1 << 30), Character.MAX_RADIX);
     Path part = target.resolveSibling("." + target.getFileName() + "." + tag + ".part");
-    UNFINISHED.add(part);
+    track(part);
     return part;
   }
 
@@ -156,14 +162,28 @@ public final class Staging implements AutoCloseable {
     scratch.values().forEach(Staging::discard);
   }
 
-  /** Deletes the unfinished files of this process, for one that is told to end. */
+  /**
+   * Deletes the unfinished files of this process, for one that is told to end. Its other threads
+   * run on meanwhile, so any that would start another file waits for the end instead.
+   */
   public static void discardAll() {
+    ending = true;
+    if (!UNFINISHED.isEmpty()) {
+      try {
+        Thread.sleep(GRACE_MILLIS);
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+    }
     UNFINISHED.forEach(Staging::discard);
   }
 
   /** Has a hidden file deleted if this process is told to end. */
   static void track(Path hidden) {
     UNFINISHED.add(hidden);
+    while (ending) {
+      LockSupport.park();
+    }
   }
 
   /** Deletes a tracked file, whose name another may take at once. */
