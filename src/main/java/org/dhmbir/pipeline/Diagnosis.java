@@ -19,7 +19,6 @@ import org.dhmbir.diagnose.Warnings;
 import org.dhmbir.diagnose.Wavefront;
 import org.dhmbir.estimate.PhaseEstimate;
 import org.dhmbir.estimate.Problem;
-import org.dhmbir.estimate.mbir.PhaseSolver;
 import org.dhmbir.optics.Aperture;
 import org.dhmbir.optics.Focus;
 import org.dhmbir.optics.Instrument;
@@ -40,7 +39,7 @@ import org.dhmbir.quality.PhaseScore;
  */
 @SuppressWarnings("ArrayRecordComponent") // Planes are handed on, never compared.
 record Diagnosis(Findings findings, Verdict verdict, Problem problem, float[][] phase) {
-  /** A path is in focus from this mean Strehl ratio over the view, as one screen is. */
+  /** The least Strehl ratio in focus; for a path, its mean over the view. */
   private static final double LEAST_STREHL = 0.3;
 
   /** A given noise variance may exceed the data's power by this factor, through chance. */
@@ -99,7 +98,7 @@ record Diagnosis(Findings findings, Verdict verdict, Problem problem, float[][] 
       Observation data, PhaseEstimate estimate, Verdict verdict) {
     Optional<Turbulence> path = estimate.screens().turbulence();
     double strehl = path.map(Turbulence::expectedStrehl).orElseGet(verdict::expectedStrehl);
-    double score = path.isEmpty() ? verdict.score() : logit(strehl) - logit(LEAST_STREHL);
+    double score = path.isEmpty() ? verdict.score() : score(strehl);
     boolean fits = data.source().misfit().isEmpty() && verdict.check().hasStructure();
     return new Findings.Outcome(
         estimate.costs().size(),
@@ -114,19 +113,23 @@ record Diagnosis(Findings findings, Verdict verdict, Problem problem, float[][] 
    * tell a soft scene from a blurred one.
    */
   private static double strehlBySearch(Problem problem, float[][] phase, Job job) {
-    float[][] found = PhaseSolver.solve(problem, 1, job).phase();
+    float[][] found = Estimators.crossCheck().estimate(problem, job).phase();
     problem.aperture().voidOutside(found);
     return PhaseScore.of(phase, found, job).strehl();
   }
 
   private static Findings.Outcome atMost(Findings.Outcome outcome, double strehl) {
-    double score = Math.min(outcome.score(), logit(strehl) - logit(LEAST_STREHL));
+    double score = Math.min(outcome.score(), score(strehl));
     return new Findings.Outcome(
         outcome.iterations(),
         outcome.stopReason(),
         score,
         Math.min(outcome.expectedStrehl(), strehl),
         score > 0);
+  }
+
+  private static double score(double strehl) {
+    return logit(strehl) - logit(LEAST_STREHL);
   }
 
   private static double logit(double share) {

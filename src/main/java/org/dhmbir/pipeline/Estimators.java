@@ -130,6 +130,11 @@ final class Estimators {
     return !corrects(Correction.NONE) && !corrects(Correction.FOCUS);
   }
 
+  /** The quickest search for one screen, which checks a verdict that rests on no search. */
+  static PhaseEstimator crossCheck() {
+    return new PhaseSolver(1);
+  }
+
   /** What is done about the focus before an estimator starts. */
   Observer.Focusing focusing() {
     if (corrects(Correction.NONE)) {

@@ -81,8 +81,7 @@ public final class SpeckleSolution implements Solution {
   @Override
   public RandomAccessibleInterval<FloatType> phase() {
     float[][] phase = wholePhase();
-    Aperture aperture = data.problem().aperture();
-    aperture.voidOutside(phase);
+    data.problem().aperture().voidOutside(phase);
     return Images.image(phase, 1);
   }
 

@@ -189,8 +189,8 @@ public final class Simulator {
     float[][] sum =
         Waves.plane(width(), height(), (x, y) -> pupilPhase[y][x] + air.phaseOnAxis(x, y));
     Tilt.remove(sum, aperture);
-    return Waves.plane(
-        width(), height(), (x, y) -> aperture.contains(x, y) ? sum[y][x] : Double.NaN);
+    aperture.voidOutside(sum);
+    return sum;
   }
 
   /**
